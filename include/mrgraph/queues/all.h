@@ -1,0 +1,23 @@
+// Every queue, and the one list of policies that drives the tests, the benchmarks and the tool.
+#pragma once
+
+#include <tuple>
+
+#include "mrgraph/queues/bt_mr_pq.h"
+#include "mrgraph/queues/dary_heap.h"
+#include "mrgraph/queues/mr_batch.h"
+#include "mrgraph/queues/mr_pq.h"
+#include "mrgraph/queues/std_heap.h"
+
+namespace mrgraph {
+
+// The first is the default. Later releases may add to the list.
+using AllPolicies = std::tuple<MrBatch, MrPq, BtMrPq, BinaryHeap, FourAryHeap, EightAryHeap,
+                               IndexedBinaryHeap, IndexedFourAryHeap, IndexedEightAryHeap, StdHeap>;
+
+template <class Visit>
+void for_each_policy(Visit visit) {
+  std::apply([&](auto... policies) { (visit(policies), ...); }, AllPolicies{});
+}
+
+}  // namespace mrgraph
