@@ -1,0 +1,117 @@
+// A*: Dijkstra's search, led towards the target by a lower bound on the distance left. The route is
+// shortest for every admissible heuristic, on any queue. With a consistent heuristic a query costs
+// O(m log n) at worst; an inconsistent one may have vertices scanned again and again.
+//
+//   AStar search(graph, *StraightLineBound::calibrate(graph, coordinates));
+//   auto route = search.route(source, target);
+//
+// Hart, Nilsson and Raphael, "A Formal Basis for the Heuristic Determination of Minimum Cost
+// Paths", 1968.
+#pragma once
+
+#include <absl/status/statusor.h>
+
+#include <concepts>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <type_traits>
+#include <utility>
+
+#include "mrgraph/detail/search.h"
+#include "mrgraph/graph/csr_graph.h"
+#include "mrgraph/queues/mr_batch.h"
+#include "mrgraph/route.h"
+
+namespace mrgraph {
+
+// h(vertex, target) is a number, always the same, that is at most the distance between the two.
+// Infinity says that there is no path. A negative number, NaN and h(target, target) count as 0.
+template <class H, class G>
+concept Heuristic = std::move_constructible<H> &&
+                    std::is_arithmetic_v < std::remove_cvref_t < std::invoke_result_t < H&,
+        const VertexOf<G>
+&, const VertexOf<G>& >>> ;
+
+namespace detail {
+
+// Rounds down, so that the bound stays one.
+template <class Distance, class Number>
+Distance to_bound(Number estimate) {
+  using Limits = std::numeric_limits<Distance>;
+  if (!(estimate > 0)) return 0;
+  if constexpr (std::floating_point<Distance>) {
+    return static_cast<Distance>(estimate);
+  } else if constexpr (std::floating_point<Number>) {
+    if (estimate < Number{0x1p63}) return static_cast<Distance>(estimate);
+    return estimate == kUnreachable<Number> ? kUnreachable<Distance> : Limits::max() - 1;
+  } else {
+    return static_cast<Distance>(std::min<Label>(static_cast<Label>(estimate), Limits::max()));
+  }
+}
+
+template <Graph G, Heuristic<G> H>
+struct HeuristicGuide {
+  std::shared_ptr<H> heuristic;
+  const VertexOf<G>* target;
+
+  DistanceOf<G> operator()(const Space<G>& space, Vertex index) const {
+    const VertexOf<G> vertex = space.vertex(index);
+    return vertex == *target ? 0 : to_bound<DistanceOf<G>>((*heuristic)(vertex, *target));
+  }
+
+  // A heuristic that reads a table may offer to fetch a vertex's row ahead of its use.
+  void prefetch([[maybe_unused]] Vertex vertex) const {
+    if constexpr (requires { heuristic->prefetch(vertex); }) heuristic->prefetch(vertex);
+  }
+};
+
+}  // namespace detail
+
+// A reusable search, with its heuristic and queue left out of its type; AStar converts to it at
+// no cost. It keeps the heuristic, and is otherwise used like AnyDijkstra.
+template <Graph G>
+class AnyAStar {
+  using V = VertexOf<G>;
+
+ public:
+  template <Heuristic<G> H, QueuePolicy Policy>
+  AnyAStar(detail::GraphRef<G> graph, H heuristic, const Policy& policy)
+      : AnyAStar(std::move(graph), policy, std::make_shared<H>(std::move(heuristic))) {}
+
+  absl::StatusOr<Route<G>> route(const Sources<V>& sources, const V& target) {
+    *target_ = target;
+    return search_.route(sources, target);
+  }
+
+  SearchStats stats() const { return search_.stats(); }
+
+ private:
+  template <QueuePolicy Policy, class H>
+  AnyAStar(detail::GraphRef<G> graph, const Policy& policy, const std::shared_ptr<H>& heuristic)
+      : search_(graph, policy, detail::HeuristicGuide<G, H>{heuristic, target_.get()}) {
+    if constexpr (FiniteGraph<G> && requires { heuristic->vertex_count(); }) {
+      if (heuristic->vertex_count() < graph->vertex_count()) {
+        search_.refuse(absl::InvalidArgumentError(
+            absl::StrCat("the heuristic was made for a graph of ", heuristic->vertex_count(),
+                         " vertices, and this one has ", graph->vertex_count())));
+      }
+    }
+  }
+
+  std::unique_ptr<V> target_ = std::make_unique<V>();  // Stays in place when the search moves.
+  detail::Search<G> search_;
+};
+
+template <Graph G, Heuristic<G> H, QueuePolicy Policy = MrBatch>
+class AStar : public AnyAStar<G> {
+ public:
+  AStar(detail::GraphRef<G> graph, H heuristic, const Policy& policy = {})
+      : AnyAStar<G>(std::move(graph), std::move(heuristic), policy) {}
+};
+
+template <class G, class H, QueuePolicy Policy = MrBatch>
+requires Graph<std::remove_cvref_t<G>> AStar(G&&, H, Policy = {})
+->AStar<std::remove_cvref_t<G>, H, Policy>;
+
+}  // namespace mrgraph

@@ -1,0 +1,102 @@
+// The vertices that an algorithm has yet to scan, in a policy's queue. It hides whether the queue
+// decreases keys or leaves stale entries, and on request gives a relaxed queue an exact order, by
+// moving front groups to a heap at O(log n) per entry.
+#pragma once
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+#include <variant>
+
+#include "mrgraph/graph/concepts.h"
+#include "mrgraph/graph/detail/large_vector.h"
+#include "mrgraph/queues/concepts.h"
+#include "mrgraph/queues/dary_heap.h"
+
+namespace mrgraph::detail {
+
+template <PriorityQueue Queue>
+struct HandlesFor {
+  using type = std::monostate;
+};
+template <AddressableQueue Queue>
+struct HandlesFor<Queue> {
+  using type = LargeVector<typename Queue::handle_type>;
+};
+
+template <PriorityQueue Queue>
+class Agenda {
+ public:
+  using Key = typename Queue::key_type;
+  using Item = Entry<Key, Vertex>;
+
+  template <QueuePolicy Policy>
+  Agenda(const Policy& policy, const QueueHints<Key>& hints)
+      : queue_(policy.template make<Key, Vertex>(hints)) {}
+
+  void grow([[maybe_unused]] std::size_t vertices) {
+    if constexpr (AddressableQueue<Queue>) handles_.resize(vertices);
+  }
+
+  // The key is at most any that the vertex is still queued with.
+  [[gnu::always_inline]] void offer(Vertex vertex, Key key) {
+    if constexpr (!Queue::traits.exact && Queue::traits.monotone) {
+      if (key < horizon_) return refined_.push(key, vertex);
+    }
+    if constexpr (AddressableQueue<Queue>) {
+      auto& handle = handles_[vertex];
+      if (handle == typename Queue::handle_type{}) {
+        handle = queue_.push(key, vertex);
+      } else {
+        queue_.decrease_key(handle, key);
+      }
+    } else {
+      queue_.push(key, vertex);
+    }
+  }
+
+  bool empty() const { return queue_.empty() && !refining(); }
+
+  // In the queue's own order. These three are for when no refinement is under way.
+  Key lower_bound() { return queue_.lower_bound(); }
+  auto pop_group() { return queue_.pop_group(); }
+  [[gnu::always_inline]] Item pop() {
+    const Item item = queue_.pop();
+    if constexpr (AddressableQueue<Queue>) handles_[item.value] = {};
+    return item;
+  }
+
+  bool refining() const { return !Queue::traits.exact && !refined_.empty(); }
+
+  // Readies the least entry for pop_refined and returns its key. Entries that fail `live` may be
+  // dropped, so the agenda can be empty afterwards, and then the key means nothing.
+  template <class Live>
+  Key refine(Live live) {
+    while (!queue_.empty()) {
+      horizon_ = queue_.lower_bound();
+      if (!refined_.empty() && refined_.lower_bound() <= horizon_) break;
+      const Item item = pop();
+      if (live(item)) refined_.push(item.key, item.value);
+    }
+    return refined_.empty() ? horizon_ : refined_.lower_bound();
+  }
+
+  Item pop_refined() { return refined_.pop(); }
+
+  void clear() {
+    if constexpr (AddressableQueue<Queue>) {
+      while (!queue_.empty()) pop();
+    }
+    queue_.clear();
+    refined_.clear();
+    horizon_ = {};
+  }
+
+ private:
+  Queue queue_;
+  [[no_unique_address]] typename HandlesFor<Queue>::type handles_;
+  DaryQueue<Key, Vertex> refined_;
+  Key horizon_{};  // The queue's last lower bound, below which a monotone queue takes no key.
+};
+
+}  // namespace mrgraph::detail

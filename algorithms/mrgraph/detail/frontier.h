@@ -1,0 +1,48 @@
+// The boundary between a search's queries, which know nothing of queues, and its loop, which is
+// compiled for one queue and one label width. It is crossed a few times per query.
+#pragma once
+
+#include <absl/status/status.h>
+
+#include <cstddef>
+#include <span>
+
+#include "mrgraph/detail/labels.h"
+#include "mrgraph/graph/concepts.h"
+
+namespace mrgraph {
+
+// What the last query did.
+struct SearchStats {
+  std::size_t reached = 0;    // Vertices given a label, final or not.
+  std::size_t scans = 0;      // Times that a vertex's arcs were read, rescans included.
+  std::size_t arc_scans = 0;  // Arcs read.
+  std::size_t refined = 0;    // Entries put in exact order because rescans had grown too many.
+  double resolution = 0;      // The queue's group width; 0 if it has none.
+};
+
+namespace detail {
+
+// A search may rest once its lower bound reaches `bound` or the target's label.
+struct Goal {
+  Vertex target = kNoVertex;
+  Label bound = kUnreached;
+};
+
+class Frontier {
+ public:
+  virtual ~Frontier() = default;
+
+  // Begins a query on labels just reset. A vertex whose key passes `limit` is not queued.
+  virtual void start(std::span<const Vertex> sources, Label limit) = 0;
+
+  // Scans until the goal, and returns the lower bound: kUnreached once nothing is queued.
+  virtual Label advance(Goal goal) = 0;
+
+  SearchStats stats;
+  bool clipped = false;  // Whether a key has passed the limit.
+  absl::Status fault;    // A bad weight, which ends the query.
+};
+
+}  // namespace detail
+}  // namespace mrgraph

@@ -1,0 +1,74 @@
+// What a query leaves behind: the labels, and how far they are final. Reading a label is O(1);
+// a route costs the degrees of its vertices.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "mrgraph/detail/labels.h"
+#include "mrgraph/graph/detail/space.h"
+#include "mrgraph/route.h"
+
+namespace mrgraph::detail {
+
+template <Graph G>
+struct SearchState {
+  explicit SearchState(GraphRef<G> graph) : space(std::move(graph)) {}
+
+  Space<G> space;
+  Labels labels;
+  // Labels below `horizon` are final. So are those equal to it, up to the vertex `last` if set.
+  Label horizon = 0;
+  Vertex last = kNoVertex;
+
+  // kUnreached for a label that is not final, and for kNoVertex.
+  Label final_label(Vertex vertex) const {
+    const Label label = vertex < labels.size() ? labels[vertex] : kUnreached;
+    const bool shown =
+        label < horizon || (label == horizon && last != kNoVertex && !space.before(last, vertex));
+    return shown ? label : kUnreached;
+  }
+
+  // The indices from a source to a vertex that has a label.
+  std::vector<Vertex> path_to(Vertex vertex) const {
+    std::vector<Vertex> path;
+    for (; vertex != kNoVertex; vertex = labels.parents[vertex]) path.push_back(vertex);
+    std::reverse(path.begin(), path.end());
+    return path;
+  }
+
+  // Takes the lightest arc at each step, and sums the weights from the source on.
+  Route<G> route_along(std::span<const Vertex> path) const {
+    Route<G> route{.distance = 0, .vertices = {}, .arcs = {}};
+    route.vertices.reserve(path.size());
+    route.arcs.reserve(path.size());
+    for (const Vertex vertex : path) route.vertices.push_back(space.vertex(vertex));
+    for (std::size_t i = 1; i < path.size(); ++i) {
+      const auto [position, weight] = lightest_arc(route.vertices[i - 1], route.vertices[i]);
+      route.arcs.push_back(arc_at(space.graph(), route.vertices[i - 1], position));
+      route.distance += static_cast<DistanceOf<G>>(weight);
+    }
+    return route;
+  }
+
+ private:
+  std::pair<std::size_t, WeightOf<G>> lightest_arc(const VertexOf<G>& tail,
+                                                   const VertexOf<G>& head) const {
+    std::pair<std::size_t, WeightOf<G>> best{0, 0};
+    bool found = false;
+    std::size_t position = 0;
+    space.graph().for_each_arc(tail, [&](const VertexOf<G>& other, WeightOf<G> weight) {
+      if (other == head && (!found || weight < best.second)) {
+        best = {position, weight};
+        found = true;
+      }
+      ++position;
+    });
+    return best;
+  }
+};
+
+}  // namespace mrgraph::detail

@@ -1,0 +1,27 @@
+// An arc, on its own and as part of its tail's row.
+#pragma once
+
+#include <cstdint>
+
+#include "mrgraph/graph/concepts.h"
+
+namespace mrgraph {
+
+// An arc's place in its graph. Arcs are sorted by tail, and otherwise keep the order given.
+using ArcIndex = std::uint32_t;
+
+template <Weight W, class V = Vertex>
+struct Arc {
+  V tail;
+  V head;
+  W weight;
+  friend bool operator==(const Arc&, const Arc&) = default;
+};
+
+template <Weight W>
+struct OutArc {
+  Vertex head;
+  W weight;
+};
+
+}  // namespace mrgraph

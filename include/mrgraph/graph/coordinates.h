@@ -1,0 +1,26 @@
+// Where a graph's vertices lie.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace mrgraph {
+
+struct Point {
+  double x = 0;
+  double y = 0;
+  friend bool operator==(Point, Point) = default;
+};
+
+enum class Geometry : std::uint8_t {
+  kPlane,
+  kSphere,  // x is the longitude and y the latitude, in degrees.
+};
+
+struct Coordinates {
+  std::vector<Point> points;  // One per vertex.
+  Geometry geometry = Geometry::kPlane;
+  friend bool operator==(const Coordinates&, const Coordinates&) = default;
+};
+
+}  // namespace mrgraph

@@ -1,0 +1,50 @@
+// The two arrays of a graph in compressed sparse rows, and the O(n + m) sort that fills them.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <numeric>
+#include <span>
+#include <utility>
+
+#include "mrgraph/graph/arc.h"
+#include "mrgraph/graph/detail/large_vector.h"
+
+namespace mrgraph::detail {
+
+// The arc array ends in this many spare arcs, so that a search may read a fixed number at once.
+inline constexpr std::size_t kArcStride = 4;
+
+template <Weight W>
+struct CsrRows {
+  std::span<const ArcIndex> first;    // n + 1 offsets.
+  std::span<const OutArc<W>> arcs;    // Followed by kArcStride more.
+  std::shared_ptr<const void> owner;  // Keeps both alive.
+
+  std::span<const OutArc<W>> row(Vertex tail) const {
+    return arcs.subspan(first[tail], first[tail + 1] - first[tail]);
+  }
+};
+
+// Sorts arcs into rows. `list(add)` calls add(tail, head, weight) for each, and is called twice.
+template <Weight W, class List>
+CsrRows<W> sort_into_rows(std::size_t vertices, List list) {
+  auto arrays = std::make_shared<std::pair<LargeVector<ArcIndex>, LargeVector<OutArc<W>>>>();
+  arrays->first.resize(vertices + 2);
+  ArcIndex* const first = arrays->first.data();
+  list([&](Vertex tail, Vertex /*head*/, W /*weight*/) { ++first[std::size_t{tail} + 2]; });
+  std::partial_sum(first, first + vertices + 2, first);
+  arrays->second.resize(first[vertices + 1] + kArcStride);
+  OutArc<W>* const arcs = arrays->second.data();
+  list([&](Vertex tail, Vertex head, W weight) { arcs[first[tail + 1]++] = {head, weight}; });
+  return {{first, vertices + 1}, {arcs, first[vertices]}, std::move(arrays)};
+}
+
+// Fetches both ends of a row's first stride, which often straddles two cache lines.
+template <Weight W>
+[[gnu::always_inline]] inline void prefetch_row(const OutArc<W>* row) {
+  __builtin_prefetch(row);
+  __builtin_prefetch(row + kArcStride - 1);
+}
+
+}  // namespace mrgraph::detail

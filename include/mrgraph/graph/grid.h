@@ -1,0 +1,90 @@
+// A grid of open and blocked cells with the moves of the Moving AI benchmarks: eight directions,
+// diagonals of length √2, and no cutting of corners. One byte per cell; listing arcs is O(1).
+//
+// Sturtevant, "Benchmarks for Grid-Based Pathfinding", 2012.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <numbers>
+#include <vector>
+
+#include "mrgraph/graph/concepts.h"
+
+namespace mrgraph {
+
+// Cell (x, y) is vertex y × width + x. A blocked cell is a vertex with no arcs.
+class GridGraph {
+ public:
+  using vertex_type = Vertex;
+  using weight_type = double;
+  static constexpr bool kUndirected = true;
+
+  // Every cell starts open.
+  GridGraph(std::size_t width, std::size_t height)
+      : width_(width), height_(height), open_(width * height, 1) {}
+
+  std::size_t width() const { return width_; }
+  std::size_t height() const { return height_; }
+  std::size_t vertex_count() const { return open_.size(); }
+
+  // kNoVertex outside the grid.
+  Vertex cell(std::size_t x, std::size_t y) const {
+    return x < width_ && y < height_ ? static_cast<Vertex>(y * width_ + x) : kNoVertex;
+  }
+
+  bool is_open(std::size_t x, std::size_t y) const {
+    return x < width_ && y < height_ && open_[y * width_ + x] != 0;
+  }
+
+  // Does nothing outside the grid.
+  void set_open(std::size_t x, std::size_t y, bool open) {
+    if (cell(x, y) != kNoVertex) open_[cell(x, y)] = open ? 1 : 0;
+  }
+
+  template <std::invocable<Vertex, double> Visit>
+  void for_each_arc(Vertex tail, Visit&& visit) const {
+    if (open_[tail] == 0) return;
+    const std::size_t x = tail % width_;
+    const std::size_t y = tail / width_;
+    for (const std::size_t column : {x - 1, x + 1}) {  // Below 0 they wrap, to outside the grid.
+      if (is_open(column, y)) visit(cell(column, y), 1.0);
+    }
+    for (const std::size_t row : {y - 1, y + 1}) {
+      if (!is_open(x, row)) continue;
+      visit(cell(x, row), 1.0);
+      for (const std::size_t column : {x - 1, x + 1}) {
+        if (is_open(column, y) && is_open(column, row))
+          visit(cell(column, row), std::numbers::sqrt2);
+      }
+    }
+  }
+
+ private:
+  std::size_t width_;
+  std::size_t height_;
+  std::vector<std::uint8_t> open_;
+};
+
+// A heuristic for A*: the distance in a grid of this width with no blocked cell. It serves a
+// GridGraph and its to_csr copy alike.
+class OctileBound {
+ public:
+  explicit OctileBound(std::size_t width)
+      : width_(static_cast<Vertex>(std::clamp<std::size_t>(width, 1, kNoVertex))) {}
+
+  double operator()(Vertex vertex, Vertex target) const {
+    const Vertex across = gap(vertex % width_, target % width_);
+    const Vertex down = gap(vertex / width_, target / width_);
+    return std::max(across, down) + (std::numbers::sqrt2 - 1) * std::min(across, down);
+  }
+
+ private:
+  static Vertex gap(Vertex a, Vertex b) { return std::max(a, b) - std::min(a, b); }
+
+  Vertex width_;
+};
+
+}  // namespace mrgraph
