@@ -1,0 +1,60 @@
+cmake_minimum_required(VERSION 3.25)
+project(mrgraph VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Shortest paths and spanning trees on multiresolution priority queues")
+
+option(MRGRAPH_BUILD_TOOL "Build the mrgraph command" ${PROJECT_IS_TOP_LEVEL})
+option(MRGRAPH_BUILD_TESTS "Build the tests and the examples" OFF)
+option(MRGRAPH_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(MRGRAPH_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
+option(MRGRAPH_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+
+# Gives one of the project's own targets its warnings and its private include root.
+function(mrgraph_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE ${mrgraph_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wnon-virtual-dtor
+    $<$<BOOL:${MRGRAPH_WERROR}>:-Werror>)
+endfunction()
+
+add_library(mrgraph STATIC
+  algorithms/landmarks.cc
+  algorithms/parallel.cc
+  algorithms/straight_line_bound.cc)
+add_library(mrgraph::mrgraph ALIAS mrgraph)
+mrgraph_configure(mrgraph)
+target_include_directories(mrgraph PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/algorithms>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(mrgraph
+  PUBLIC absl::btree absl::flat_hash_map absl::flat_hash_set absl::function_ref absl::int128
+         absl::span absl::statusor absl::strings Boost::headers Threads::Threads
+  PRIVATE absl::str_format BZip2::BZip2 Iconv::Iconv LibLZMA::LibLZMA TBB::tbb ZLIB::ZLIB
+          mrgraph_zstd::zstd)
+add_subdirectory(datasets)
+add_subdirectory(bench)
+
+if(MRGRAPH_BUILD_TOOL OR MRGRAPH_BUILD_TESTS)
+  add_subdirectory(cli)
+endif()
+if(MRGRAPH_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(MRGRAPH_INSTALL)
+  include(cmake/install.cmake)
+endif()

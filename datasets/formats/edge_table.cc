@@ -1,0 +1,136 @@
+// Graphs as tables with an arc in each row.
+#include <algorithm>
+#include <optional>
+
+#include "datasets/formats/arc_list.h"
+#include "datasets/formats/formats.h"
+#include "datasets/formats/id_collector.h"
+#include "datasets/formats/table.h"
+
+namespace mrgraph::formats {
+namespace {
+
+constexpr std::string_view kRemedy =
+    "Choose with --columns TAIL,HEAD,WEIGHT, by name or position; leave out WEIGHT for weight 1";
+
+struct Columns {
+  std::size_t tail = 0;
+  std::size_t head = 1;
+  std::optional<std::size_t> weight = std::nullopt;
+};
+
+// KONECT's files start with "% sym", "% asym" or "% bip", and may end their rows in a time.
+std::string konect_kind(const io::Lines& lines) {
+  io::Fields fields;
+  if (!lines.head().empty()) fields.split(lines.head()[0], ' ');
+  const bool known = fields[1] == "sym" || fields[1] == "asym" || fields[1] == "bip";
+  return std::string(fields[0] == "%" && known ? fields[1] : "");
+}
+
+std::size_t find_column(const Table& table, const std::string& wanted) {
+  if (const auto position = io::parse_exactly<std::size_t>(wanted)) {
+    if (*position >= 1 && *position <= table.width()) return *position - 1;
+  }
+  const auto& header = table.header();
+  const auto same = [&](const std::string& name) {
+    return io::lower_case(name) == io::lower_case(wanted);
+  };
+  if (std::ranges::count(header, wanted) == 1)
+    return std::ranges::find(header, wanted) - header.begin();
+  const auto matches = std::ranges::count_if(header, same);
+  if (matches == 1) return std::ranges::find_if(header, same) - header.begin();
+  table.fail_ambiguous(io::cat(matches == 0 ? "there is no column " : "several columns are named ",
+                               io::quoted(wanted)),
+                       kRemedy);
+}
+
+Columns given_columns(const Table& table, const std::vector<std::string>& wanted) {
+  if (wanted.size() != 2 && wanted.size() != 3)
+    table.fail_ambiguous("two or three columns are needed", kRemedy);
+  Columns columns{find_column(table, wanted[0]), find_column(table, wanted[1])};
+  if (wanted.size() == 3) columns.weight = find_column(table, wanted[2]);
+  if (columns.tail == columns.head)
+    table.fail_ambiguous("tail and head are the same column", kRemedy);
+  return columns;
+}
+
+Columns guessed_columns(const Table& table, bool konect) {
+  if (table.width() < 2)
+    table.fail_ambiguous("this is no graph: an arc needs two columns", "See --input-format");
+  if (table.header().empty()) {
+    if (table.width() == 2) return {};
+    if (table.width() == 3 || konect) return {.weight = 2};
+    table.fail_ambiguous(io::cat(table.width(), " unnamed columns are ambiguous"), kRemedy);
+  }
+  const auto tails = table.columns(Role::kTail);
+  const auto heads = table.columns(Role::kHead);
+  const auto weights = table.columns(Role::kWeight);
+  Columns columns;
+  if (tails.size() == 1 && heads.size() == 1) {
+    columns = {tails[0], heads[0]};
+  } else if (!tails.empty() || !heads.empty() || table.width() != 2 + weights.size() ||
+             std::ranges::any_of(weights, [](std::size_t column) { return column != 2; })) {
+    table.fail_ambiguous("it is not clear which columns are the tail and the head", kRemedy);
+  }
+  if (weights.size() == 1) columns.weight = weights[0];
+  if (!columns.weight && table.width() > 2)
+    table.fail_ambiguous("it is not clear which column is the weight", kRemedy);
+  return columns;
+}
+
+}  // namespace
+
+AnyGraphFile read_edge_table(io::Lines& lines) {
+  const std::vector<std::string>& wanted = lines.options().columns;
+  const std::string konect = konect_kind(lines);
+  if (konect == "bip")
+    io::fail(lines.name(), ":1: the two sides of a bipartite KONECT file share their ids");
+  Table table(lines, wanted);
+  if (table.width() == 0 && !table.next()) io::fail(lines.name(), ": holds no graph");
+  const Columns columns =
+      wanted.empty() ? guessed_columns(table, !konect.empty()) : given_columns(table, wanted);
+  ArcList arcs(lines);
+  IdCollector ids(lines);
+  io::NumberReader weights(lines, "weight", table.separator() == ';');
+  std::uint64_t rows = 0;
+  for (; table.next(); ++rows) {
+    const io::Fields& row = table.row();
+    const Vertex tail = ids.meet(row[columns.tail]);
+    const Vertex head = ids.meet(row[columns.head]);
+    arcs.add(tail, head, columns.weight ? weights.read(row[*columns.weight]) : std::int64_t{1},
+             konect == "sym");
+  }
+  weights.finish();
+  if (rows == 0 && table.columns(Role::kTail).empty()) io::fail(lines.name(), ": holds no graph");
+  if (const auto declared = table.declared_rows(); declared && rows > *declared) {
+    io::fail(lines.name(), ":1: the first row has 2 columns, and the others have 3");
+  } else if (declared) {
+    lines.check_count(*declared, rows, "arcs");
+  }
+  IdCollector::Sorted sorted = std::move(ids).finish();
+  return std::move(arcs).build(std::move(sorted.ids), 0, sorted.renumber);
+}
+
+// An edge list's header is a comment, and keeps it from being taken for another format.
+void write_edge_table(const AnyGraphFile& file, char separator, Writer& writer) {
+  const VertexIds& ids = ids_of(file);
+  const std::string_view gap(&separator, 1);
+  writer.put(separator == ' ' && ids.are_numbers() ? "# " : "", "source", gap, "target", gap,
+             "weight\n");
+  std::vector<bool> written(ids.size());
+  std::string row;
+  for_all_arcs(file, [&](Vertex tail, Vertex head, auto weight) {
+    row.clear();
+    for (const Vertex end : {tail, head}) {
+      written[end] = true;
+      io::append_field(row, ids.name(end), separator);
+      row += separator;
+    }
+    writer.put(row, weight, "\n");
+  });
+  if (const auto lost = std::count(written.begin(), written.end(), false); lost > 0) {
+    writer.warn(io::cat("the format has no place for the ", lost, " vertices without arcs"));
+  }
+}
+
+}  // namespace mrgraph::formats

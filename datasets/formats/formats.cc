@@ -1,0 +1,66 @@
+#include "datasets/formats/formats.h"
+
+#include <array>
+#include <filesystem>
+#include <utility>
+
+namespace mrgraph {
+namespace {
+
+// The names of --input-format, which are endings too, and the other endings in use.
+constexpr auto kNames = std::to_array<std::pair<std::string_view, FileFormat>>({
+    {"dimacs", FileFormat::kDimacs},
+    {"gr", FileFormat::kDimacs},
+    {"col", FileFormat::kDimacs},
+    {"edgelist", FileFormat::kEdgeList},
+    {"edges", FileFormat::kEdgeList},
+    {"el", FileFormat::kEdgeList},
+    {"wel", FileFormat::kEdgeList},
+    {"e", FileFormat::kEdgeList},
+    {"txt", FileFormat::kEdgeList},
+    {"csv", FileFormat::kCsv},
+    {"tsv", FileFormat::kTsv},
+    {"mtx", FileFormat::kMatrixMarket},
+    {"metis", FileFormat::kMetis},
+    {"graph", FileFormat::kMetis},
+    {"map", FileFormat::kMovingAi},
+    {"mrg", FileFormat::kMrg},
+});
+
+}  // namespace
+
+std::optional<FileFormat> format_named(std::string_view name) {
+  for (const auto& [known, format] : kNames) {
+    if (known == io::lower_case(name)) return format;
+  }
+  return std::nullopt;
+}
+
+namespace formats {
+
+FileFormat format_of_name(std::string_view path) {
+  const std::string ending = std::filesystem::path(io::uncompressed_name(path)).extension();
+  return ending.empty() ? FileFormat::kAuto
+                        : format_named(ending.substr(1)).value_or(FileFormat::kAuto);
+}
+
+std::string unknown_vertex_message(const VertexIds& ids, std::string_view id) {
+  const std::string start = io::cat("vertex ", io::quoted(id), " is not in the graph");
+  if (ids.size() == 0) return start + ", which is empty";
+  const detail::IdKind kind = detail::IdAccess::table(ids).kind;
+  const std::string first = io::quoted(ids.name(0));
+  const std::string last = io::quoted(ids.name(static_cast<Vertex>(ids.size() - 1)));
+  if (kind == detail::IdKind::kNumbers || kind == detail::IdKind::kNames) {
+    return io::cat(start, ", whose ", ids.size(), " ids include ", first, " and ", last);
+  }
+  return io::cat(start, ": out of range, as ids run from ", first, " to ", last);
+}
+
+Vertex known_vertex(const io::Lines& lines, const VertexIds& ids, std::string_view id) {
+  const Vertex vertex = ids.find(id);
+  if (vertex == kNoVertex) lines.fail(unknown_vertex_message(ids, id));
+  return vertex;
+}
+
+}  // namespace formats
+}  // namespace mrgraph

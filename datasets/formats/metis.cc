@@ -1,0 +1,154 @@
+// METIS graphs: a header, then one line of neighbours per vertex. Each edge stands at both ends.
+#include <algorithm>
+#include <optional>
+
+#include "datasets/formats/arc_list.h"
+#include "datasets/formats/formats.h"
+#include "datasets/io/fields.h"
+
+namespace mrgraph::formats {
+namespace {
+
+struct Header {
+  std::uint64_t vertices = 0;
+  std::uint64_t edges = 0;
+  std::uint64_t skipped = 0;  // The vertex's own size and weights, which start its line.
+  std::size_t step = 1;       // 2 if a weight follows each neighbour.
+};
+
+bool is_comment(std::string_view line) { return io::trim(line).starts_with('%'); }
+
+std::optional<Header> parse_header(const io::Fields& fields) {
+  const auto vertices = io::parse_count(fields[0]);
+  const auto edges = io::parse_count(fields[1]);
+  const auto flags = fields.size() > 2 ? io::parse_count(fields[2]) : 0;
+  const auto weights = fields.size() > 3 ? io::parse_count(fields[3]) : 1;
+  if (fields.size() > 4 || !vertices || !edges || !flags || !weights || *weights > 1024 ||
+      *flags > 111 || *flags % 10 > 1 || *flags / 10 % 10 > 1) {
+    return std::nullopt;
+  }
+  return Header{*vertices, *edges, *flags / 100 + *flags / 10 % 10 * *weights, 1 + *flags % 10};
+}
+
+bool fits(const Header& header, const io::Fields& row) {
+  return row.size() >= header.skipped && (row.size() - header.skipped) % header.step == 0;
+}
+
+// What the first lines show.
+struct Survey {
+  bool ragged = false;   // The rows, or they and the header, differ in width.
+  bool uneven = false;   // The rows differ among themselves.
+  bool in_range = true;  // Every row could be a vertex's.
+  std::uint64_t rows = 0;
+  std::uint64_t neighbours = 0;
+};
+
+Survey survey(std::span<const std::string_view> lines, const Header& header,
+              std::size_t header_width) {
+  Survey seen;
+  io::Fields row;
+  std::size_t width = 0;
+  for (const std::string_view line : lines) {
+    if (is_comment(line)) continue;
+    row.split(line, ' ');
+    if (row.empty() && seen.rows >= header.vertices) continue;
+    ++seen.rows;
+    if (row.empty()) continue;
+    seen.uneven |= width != 0 && row.size() != width;
+    seen.ragged |= row.size() != header_width;
+    width = row.size();
+    seen.in_range &= fits(header, row);
+    for (std::size_t i = header.skipped; i < row.size(); i += header.step, ++seen.neighbours) {
+      seen.in_range &= io::parse_count(row[i]).value_or(0) - 1 < header.vertices;
+    }
+  }
+  return seen;
+}
+
+}  // namespace
+
+bool is_metis(const io::Lines& lines, FileFormat by_name) {
+  const auto& head = lines.head();
+  const auto first = std::ranges::find_if(
+      head, [](std::string_view line) { return !is_comment(line) && !io::trim(line).empty(); });
+  if (first == head.end()) return by_name == FileFormat::kMetis;
+  io::Fields fields;
+  fields.split(*first, ' ');
+  const std::optional<Header> header = parse_header(fields);
+  if (!header) return false;
+  const Survey seen = survey({first + 1, head.end()}, *header, fields.size());
+  if (by_name == FileFormat::kMetis)
+    return seen.uneven || (seen.in_range && seen.rows <= header->vertices);
+  if (!seen.in_range || seen.rows > header->vertices) return false;
+  const bool counts_agree =
+      lines.head_is_whole_file()
+          ? seen.rows == header->vertices && seen.neighbours == 2 * header->edges
+          : seen.rows > 0 && seen.neighbours / seen.rows * header->vertices == 2 * header->edges;
+  if (counts_agree && !seen.ragged && by_name == FileFormat::kAuto) {
+    io::fail(lines.name(), ": could be METIS or an edge list; say which with --input-format");
+  }
+  return counts_agree ? seen.ragged : seen.uneven && !lines.head_is_whole_file();
+}
+
+AnyGraphFile read_metis(io::Lines& lines) {
+  io::Fields row;
+  std::string_view line;
+  while (row.empty() && lines.next(line)) {
+    if (!is_comment(line)) row.split_record(line);
+  }
+  const std::optional<Header> header = parse_header(row);
+  if (!header)
+    lines.fail("expected a METIS header 'VERTICES EDGES [FLAGS]', found ", io::quoted(line));
+  require_room(lines.place(), header->vertices, lines.options().lenient ? 0 : header->edges);
+
+  const VertexIds ids(header->vertices);
+  ArcList arcs(lines);
+  io::NumberReader weights(lines, "weight");
+  std::uint64_t ends = 0;
+  Vertex tail = 0;
+  while (lines.next(line)) {
+    if (is_comment(line)) continue;
+    row.split_record(line);
+    if (tail == ids.size() && row.empty()) continue;
+    if (tail == ids.size())
+      lines.fail("more lines than the ", ids.size(),
+                 " vertices declared; a blank line is a vertex");
+    if (!fits(*header, row)) lines.fail("a weight is missing in ", io::quoted(line));
+    for (std::size_t i = header->skipped; i < row.size(); i += header->step) {
+      const Vertex head = known_vertex(lines, ids, row[i]);
+      arcs.add(tail, head, header->step == 2 ? weights.read(row[i + 1]) : std::int64_t{1});
+      ends += head == tail ? 2 : 1;
+    }
+    ++tail;
+  }
+  weights.finish();
+  // Editors drop the blank lines of the last vertices, which does no harm if no edge is missing.
+  if (ends / 2 < header->edges) lines.check_count(ids.size(), tail, "vertices");
+  lines.check_count(header->edges, ends / 2, "edges");
+  return std::move(arcs).build(ids, 0);
+}
+
+void write_metis(const AnyGraphFile& any, Writer& writer) {
+  std::visit(
+      [&](const auto& file) {
+        std::size_t ends = 0;
+        for_all_arcs(any, [&](Vertex tail, Vertex head, auto) { ends += tail == head ? 2 : 1; });
+        if (!file.graph.is_symmetric()) {
+          io::fail(writer.path(),
+                   ": METIS holds only undirected graphs, and this one has one-way arcs; "
+                   "--undirected adds their reverses");
+        }
+        writer.warn_if_renumbered(file.ids);
+        writer.put(file.ids.size(), " ", ends / 2, " 001\n");
+        for (Vertex tail = 0; tail < file.ids.size(); ++tail) {
+          std::string_view gap;
+          for (const auto& arc : file.graph.arcs(tail)) {
+            writer.put(std::exchange(gap, " "), arc.head + 1, " ", arc.weight);
+          }
+          writer.put("\n");
+        }
+      },
+      any);
+}
+
+}  // namespace mrgraph::formats

@@ -1,0 +1,281 @@
+// The binary .mrg form, laid out in docs/formats.md. A graph's arrays are used where the file is
+// mapped. Opening reads them once: a checksum catches damage, and every index is checked besides.
+#include <lzma.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstring>
+
+#include "datasets/formats/arc_list.h"
+#include "datasets/formats/formats.h"
+
+namespace mrgraph::formats {
+namespace {
+
+using detail::IdKind;
+
+constexpr std::string_view kMagic = "\x89MRG\r\n\x1a\n";
+constexpr std::uint32_t kVersion = 1;
+constexpr std::uint32_t kByteOrder = 0x01020304;
+constexpr std::size_t kAlignment = 64;
+
+struct Header {
+  std::array<char, 8> magic;
+  std::uint32_t byte_order;
+  std::uint32_t version;
+  std::uint32_t weight_type;  // The index in AnyGraphFile.
+  IdKind id_kind;
+  std::uint32_t geometry;  // 0 for no coordinates, else 1 + Geometry.
+  std::uint32_t reserved;
+  std::uint64_t vertices;
+  std::uint64_t arcs;
+  std::uint64_t id_base;
+  std::uint64_t name_bytes;
+};
+static_assert(sizeof(Header) == kAlignment);
+
+constexpr std::size_t padding(std::size_t size) { return -size % kAlignment; }
+bool has_id_array(IdKind kind) { return kind == IdKind::kNumbers || kind == IdKind::kNames; }
+
+std::uint64_t checksum(std::string_view bytes, std::uint64_t so_far = 0) {
+  return lzma_crc64(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), so_far);
+}
+
+struct Image {
+  std::string_view bytes;
+  std::shared_ptr<const void> owner;
+  bool mapped = false;
+};
+
+Image load(io::Stream& stream) {
+  if (struct stat info{};
+      stream.mappable_file() >= 0 && fstat(stream.mappable_file(), &info) == 0) {
+    const auto size = static_cast<std::size_t>(info.st_size);
+    void* const start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, stream.mappable_file(), 0);
+    if (start == MAP_FAILED) io::fail_system(stream.name(), "map into memory");
+    return {{static_cast<const char*>(start), size},
+            {start, [size](void* at) { munmap(at, size); }},
+            true};
+  }
+  auto copy = std::make_shared<detail::LargeVector<char>>();
+  for (std::string_view part; !(part = stream.peek(1)).empty(); stream.consume(part.size())) {
+    if (copy->size() + part.size() > copy->capacity())
+      io::require_memory(stream.name(), 2 * copy->size());
+    copy->insert(copy->end(), part.begin(), part.end());
+  }
+  return {{copy->data(), copy->size()}, copy};
+}
+
+class MrgReader {
+ public:
+  MrgReader(io::Stream& stream, const ReadOptions& options)
+      : name_(stream.name()), options_(options), image_(load(stream)), rest_(image_.bytes) {}
+
+  AnyGraphFile read() {
+    if (!rest_.starts_with(kMagic)) io::fail(name_, ": is no .mrg file");
+    header_ = take<Header>(1)[0];
+    require(header_.byte_order == kByteOrder, "its byte order is not this machine's");
+    if (header_.version != kVersion) {
+      io::fail(name_, ": has .mrg version ", header_.version, ", and this mrgraph reads version ",
+               kVersion, "; the file is damaged or needs a newer release");
+    }
+    require(detail::check_size(header_.vertices, header_.arcs).ok() && header_.weight_type <= 2 &&
+                header_.id_kind <= IdKind::kCells && header_.geometry <= 2,
+            "its header is not valid");
+    if (header_.weight_type == 0) return read_as<std::int32_t>();
+    return header_.weight_type == 1 ? AnyGraphFile(read_as<std::int64_t>()) : read_as<double>();
+  }
+
+ private:
+  void require(bool holds, std::string_view otherwise) const {
+    if (!holds) io::fail(name_, ": the .mrg file is damaged: ", otherwise);
+  }
+
+  template <class T>
+  std::span<const T> take(std::uint64_t count) {
+    require(count <= rest_.size() / sizeof(T), "it is cut short");
+    const std::span<const T> items(reinterpret_cast<const T*>(rest_.data()), count);
+    const std::size_t size = items.size_bytes() + padding(items.size_bytes());
+    require(size <= rest_.size(), "it is cut short");
+    rest_.remove_prefix(size);
+    return items;
+  }
+
+  template <FileWeight W>
+  GraphFile<W> read_as() {
+    const std::size_t n = header_.vertices;
+    const auto first = take<ArcIndex>(n + 1);
+    const auto arcs = take<OutArc<W>>(header_.arcs + detail::kArcStride);
+    const auto numbers = take<std::uint64_t>(has_id_array(header_.id_kind) ? n : 0);
+    const auto names = take<char>(header_.name_bytes);
+    const auto points = take<Point>(header_.geometry != 0 ? n : 0);
+    std::uint64_t stored = 0;
+    require(rest_.size() == sizeof stored,
+            rest_.size() < sizeof stored ? "it is cut short" : "it is too long");
+    std::memcpy(&stored, rest_.data(), sizeof stored);
+    require(stored == checksum(image_.bytes.substr(0, image_.bytes.size() - sizeof stored)),
+            "its checksum does not match");
+
+    const detail::IdTable ids{
+        header_.id_kind, n, header_.id_base, numbers, {names.data(), names.size()}, image_.owner};
+    check_ids(ids);
+    GraphFile<W> file{graph_of<W>({first, arcs.first(header_.arcs), image_.owner}),
+                      detail::IdAccess::adopt(ids)};
+    require(detail::CsrAccess::profile(file.graph).usable.ok(), "a weight is not finite");
+    if (!detail::CsrAccess::profile(file.graph).non_negative.ok())
+      file.non_negative = first_negative(file);
+    if (header_.geometry != 0 && options_.coordinates) {
+      require(std::ranges::all_of(points,
+                                  [](Point p) { return std::isfinite(p.x) && std::isfinite(p.y); }),
+              "a coordinate is not finite");
+      file.coordinates = {{points.begin(), points.end()},
+                          static_cast<Geometry>(header_.geometry - 1)};
+    }
+    release(std::as_bytes(points));
+    return file;
+  }
+
+  template <FileWeight W>
+  CsrGraph<W> graph_of(detail::CsrRows<W> rows) const {
+    require(rows.first.front() == 0 && rows.first.back() == rows.arcs.size() &&
+                std::ranges::is_sorted(rows.first),
+            "its rows are out of order");
+    Vertex highest = 0;
+    for (const OutArc<W>& arc : rows.arcs) highest = std::max(highest, arc.head);
+    require(rows.arcs.empty() || highest < header_.vertices, "an arc leaves the graph");
+    if (!options_.undirected) return detail::CsrAccess::adopt(std::move(rows));
+    require_room(name_, header_.vertices, 2 * header_.arcs);
+    return detail::CsrAccess::adopt(detail::sort_into_rows<W>(header_.vertices, [&](auto add) {
+      for (Vertex from = 0; from < header_.vertices; ++from) {
+        for (const OutArc<W>& arc : rows.row(from)) {
+          add(from, arc.head, arc.weight);
+          if (arc.head != from) add(arc.head, from, arc.weight);
+        }
+      }
+    }));
+  }
+
+  void check_ids(const detail::IdTable& ids) const {
+    bool valid = std::ranges::adjacent_find(ids.numbers, std::greater_equal()) == ids.numbers.end();
+    if (ids.kind == IdKind::kConsecutive)
+      valid = ids.count == 0 || ids.base + (ids.count - 1) >= ids.base;
+    if (ids.kind == IdKind::kCells) valid = ids.base > 0 && ids.count % ids.base == 0;
+    if (ids.kind == IdKind::kNames && ids.count > 0) {
+      valid = valid && ids.numbers.back() == ids.text.size();
+      for (std::size_t i = 0; valid && i < ids.count; ++i) {
+        valid = (i == 0 || ids.name(i - 1) < ids.name(i)) && io::is_utf8(ids.name(i));
+      }
+    }
+    require(valid, "its ids are not valid");
+  }
+
+  template <FileWeight W>
+  absl::Status first_negative(const GraphFile<W>& file) const {
+    const auto arcs = detail::CsrAccess::rows(file.graph).arcs;
+    const auto at = std::ranges::find_if(arcs, [](OutArc<W> arc) { return arc.weight < 0; });
+    const auto [tail, head, weight] = file.graph.arc(static_cast<ArcIndex>(at - arcs.begin()));
+    return detail::weight_error(
+        io::cat(name_, ": negative weight: the arc from ", io::quoted(file.ids.name(tail)), " to ",
+                io::quoted(file.ids.name(head))),
+        weight);
+  }
+
+  // Gives back the pages of a section that is not read again.
+  void release(std::span<const std::byte> section) const {
+    constexpr std::size_t kPage = std::size_t{1} << 16;
+    if (!image_.mapped || section.size() < 2 * kPage) return;
+    section = section.subspan(-reinterpret_cast<std::uintptr_t>(section.data()) % kPage);
+    madvise(const_cast<std::byte*>(section.data()), section.size() / kPage * kPage, MADV_DONTNEED);
+  }
+
+  std::string name_;
+  const ReadOptions& options_;
+  Image image_;
+  std::string_view rest_;
+  Header header_{};
+};
+
+class MrgWriter {
+ public:
+  explicit MrgWriter(io::Output& output) : output_(output) {}
+
+  template <FileWeight W>
+  void write(const GraphFile<W>& file, std::size_t weight_type) {
+    const detail::IdTable& ids = detail::IdAccess::table(file.ids);
+    const detail::CsrRows<W>& rows = detail::CsrAccess::rows(file.graph);
+    Header header{{},
+                  kByteOrder,
+                  kVersion,
+                  static_cast<std::uint32_t>(weight_type),
+                  ids.kind,
+                  file.coordinates ? 1 + static_cast<std::uint32_t>(file.coordinates->geometry) : 0,
+                  0,
+                  ids.count,
+                  rows.arcs.size(),
+                  ids.base,
+                  ids.text.size()};
+    std::ranges::copy(kMagic, header.magic.begin());
+    put_section(std::span(&header, 1));
+    put_section(rows.first);
+    put_arcs(rows.arcs);
+    put_section(ids.numbers);
+    put_section(std::span(ids.text));
+    if (file.coordinates) put_section(std::span(file.coordinates->points));
+    output_.write({reinterpret_cast<const char*>(&checksum_), sizeof checksum_});
+  }
+
+ private:
+  void put(std::string_view bytes) {
+    checksum_ = checksum(bytes, checksum_);
+    size_ += bytes.size();
+    output_.write(bytes);
+  }
+
+  template <class T, std::size_t Extent>
+  void put_section(std::span<T, Extent> items) {
+    if (!items.empty()) put({reinterpret_cast<const char*>(items.data()), items.size_bytes()});
+    put(std::string(padding(size_), '\0'));
+  }
+
+  // Field by field, so that the gap before a 64-bit weight holds zeros.
+  template <FileWeight W>
+  void put_arcs(std::span<const OutArc<W>> arcs) {
+    for (std::string block; !arcs.empty(); put(block)) {
+      const std::size_t count = std::min<std::size_t>(arcs.size(), 4096);
+      block.assign(count * sizeof(OutArc<W>), '\0');
+      for (std::size_t i = 0; i < count; ++i) {
+        std::memcpy(&block[i * sizeof(OutArc<W>)], &arcs[i].head, sizeof(Vertex));
+        std::memcpy(&block[i * sizeof(OutArc<W>) + sizeof(W)], &arcs[i].weight, sizeof(W));
+      }
+      arcs = arcs.subspan(count);
+    }
+    const std::array<char, detail::kArcStride * sizeof(OutArc<W>)> spare{};
+    put_section(std::span(spare));
+  }
+
+  io::Output& output_;
+  std::uint64_t checksum_ = 0;
+  std::size_t size_ = 0;
+};
+
+}  // namespace
+
+bool is_mrg(io::Stream& bytes) {
+  return bytes.peek(kMagic.size()).starts_with(kMagic.substr(0, 4));
+}
+
+AnyGraphFile read_mrg(io::Stream& bytes, const ReadOptions& options) {
+  return MrgReader(bytes, options).read();
+}
+
+void write_mrg(const AnyGraphFile& any, Writer& writer) {
+  if (std::endian::native != std::endian::little)
+    io::fail(writer.path(), ": .mrg needs a little-endian machine");
+  std::visit([&](const auto& file) { MrgWriter(writer.output()).write(file, any.index()); }, any);
+}
+
+}  // namespace mrgraph::formats

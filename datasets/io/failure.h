@@ -1,0 +1,69 @@
+// How readers and writers fail. Inside this folder a failure is thrown, which keeps the parsers
+// straight; every public function turns it into a Status.
+#pragma once
+
+#include <absl/status/statusor.h>
+#include <absl/strings/str_cat.h>
+
+#include <cstdint>
+#include <exception>
+#include <new>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+namespace mrgraph::io {
+
+struct Failure : std::exception {
+  explicit Failure(absl::Status error) : status(std::move(error)) {}
+  const char* what() const noexcept override { return "mrgraph::io::Failure"; }
+
+  absl::Status status;
+};
+
+// absl::StrCat, for std::string_view too.
+template <class... Parts>
+std::string cat(const Parts&... parts) {
+  const auto adapt = []<class Part>(const Part& part) -> decltype(auto) {
+    if constexpr (std::is_same_v<Part, std::string_view>) {
+      return absl::string_view(part.data(), part.size());
+    } else {
+      return (part);
+    }
+  };
+  return absl::StrCat(adapt(parts)...);
+}
+
+template <class... Parts>
+[[noreturn]] void fail(const Parts&... parts) {
+  throw Failure(absl::InvalidArgumentError(cat(parts...)));
+}
+
+// Reports errno.
+[[noreturn]] void fail_system(std::string_view path, std::string_view action);
+
+// Fails, before any of it is taken, if this much memory is more than the process can have.
+void require_memory(std::string_view place, std::uint64_t bytes);
+
+// A piece of a user's file, in quotes, cut short and safe to show on a terminal.
+std::string quoted(std::string_view text);
+
+template <class Work, class Value = std::invoke_result_t<Work>>
+auto guarded(std::string_view path, Work work)
+    -> std::conditional_t<std::is_void_v<Value>, absl::Status, absl::StatusOr<Value>> {
+  try {
+    if constexpr (std::is_void_v<Value>) {
+      work();
+      return absl::OkStatus();
+    } else {
+      return work();
+    }
+  } catch (const Failure& failure) {
+    return failure.status;
+  } catch (const std::bad_alloc&) {
+    return absl::ResourceExhaustedError(cat(path, ": too large for the memory available"));
+  }
+}
+
+}  // namespace mrgraph::io

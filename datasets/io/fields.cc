@@ -1,0 +1,54 @@
+#include "datasets/io/fields.h"
+
+#include <algorithm>
+
+#include "datasets/io/text.h"
+
+namespace mrgraph::io {
+
+// Appends the text between the quotes to unquoted_, and leaves `rest` behind the closing one.
+bool Fields::take_quoted(std::string_view& rest) {
+  while (rest.starts_with('"')) {
+    const std::size_t close = rest.find('"', 1);
+    if (close == std::string_view::npos) return false;
+    unquoted_ += rest.substr(1, close - 1);
+    rest.remove_prefix(close + 1);
+    if (rest.starts_with('"')) unquoted_ += '"';
+  }
+  return true;
+}
+
+bool Fields::split(std::string_view line, char separator) {
+  fields_.clear();
+  unquoted_.clear();
+  unquoted_.reserve(line.size());  // Fields point into it, so it must not move.
+  const auto separates = [&](char c) { return c == separator || (separator == ' ' && c == '\t'); };
+  for (bool more = true; more;) {
+    while (!line.empty() && (line[0] == ' ' || (line[0] == '\t' && separator != '\t'))) {
+      line.remove_prefix(1);
+    }
+    const bool is_quoted = line.starts_with('"');
+    const std::size_t start = unquoted_.size();
+    if (!take_quoted(line)) return false;
+    const auto length =
+        static_cast<std::size_t>(std::ranges::find_if(line, separates) - line.begin());
+    std::string_view field = trim(line.substr(0, length));
+    if (is_quoted) field = std::string_view(unquoted_ += field).substr(start);
+    if (is_quoted || separator != ' ' || !field.empty()) fields_.push_back(field);
+    more = length < line.size();
+    line.remove_prefix(length + (more ? 1 : 0));
+  }
+  width_ = fields_.size();
+  while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
+  return true;
+}
+
+void Fields::split_record(std::string_view line) {
+  line = trim(line);
+  const std::size_t first = line.find_first_of(" \t,;");
+  const bool delimited =
+      first != std::string_view::npos && (line[first] == ',' || line[first] == ';');
+  if (!split(line, delimited ? line[first] : ' ')) fields_.assign(1, line);
+}
+
+}  // namespace mrgraph::io

@@ -1,0 +1,61 @@
+// Numbers and names as text, in both directions and in no locale.
+#pragma once
+
+#include <array>
+#include <charconv>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <system_error>
+
+namespace mrgraph::io {
+
+// A double is written with the fewest digits that read back the same.
+template <class Number>
+void append_number(std::string& text, Number number) {
+  std::array<char, 32> digits;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+  text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr);
+}
+
+template <class Number>
+std::string to_text(Number number) {
+  std::string text;
+  append_number(text, number);
+  return text;
+}
+
+// The whole text as a number, with an optional plus sign; nothing if it is none or does not fit.
+template <class Number>
+std::optional<Number> parse_exactly(std::string_view text) {
+  if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
+  Number number{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return number;
+}
+
+// A whole number of 0 or more, also as a spreadsheet writes it: 803.0 or 1e3.
+std::optional<std::uint64_t> parse_count(std::string_view text);
+
+// Whether the text has the form of a number, with a point or a comma.
+bool looks_numeric(std::string_view text);
+
+// Drops white space, no-break spaces and the end-of-file mark of DOS.
+std::string_view trim(std::string_view text);
+
+std::string lower_case(std::string_view text);
+
+bool is_utf8(std::string_view text);
+
+// Text that is not UTF-8 is taken as Windows-1252, which includes the letters of Latin-1.
+std::string to_utf8(std::string_view text);
+
+// Spells out control characters, which a terminal would obey.
+std::string printable(std::string_view text);
+
+// Quotes a field if it holds the separator, a quote or a line end, or would be trimmed or taken
+// for a comment.
+void append_field(std::string& row, std::string_view field, char separator);
+
+}  // namespace mrgraph::io

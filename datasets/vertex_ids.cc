@@ -1,0 +1,75 @@
+#include "mrgraph/datasets/vertex_ids.h"
+
+#include <algorithm>
+
+#include "datasets/io/text.h"
+
+namespace mrgraph {
+namespace {
+
+using detail::IdKind;
+
+Vertex find_cell(const detail::IdTable& table, std::string_view id) {
+  const std::size_t mark = id.find_first_of(":,");
+  if (mark == std::string_view::npos) return kNoVertex;
+  const auto x = io::parse_count(id.substr(0, mark));
+  const auto y = io::parse_count(id.substr(mark + 1));
+  if (!x || !y || *x >= table.base || *y >= table.count / table.base) return kNoVertex;
+  return static_cast<Vertex>(*y * table.base + *x);
+}
+
+Vertex find_name(const detail::IdTable& table, std::string_view id) {
+  const auto index_of = [&](const std::uint64_t& end) { return &end - table.numbers.data(); };
+  const auto name_of = [&](const std::uint64_t& end) { return table.name(index_of(end)); };
+  const auto at = std::ranges::lower_bound(table.numbers, id, {}, name_of);
+  if (at == table.numbers.end() || name_of(*at) != id) return kNoVertex;
+  return static_cast<Vertex>(index_of(*at));
+}
+
+}  // namespace
+
+Vertex VertexIds::find(std::string_view id) const {
+  if (table_.kind == IdKind::kCells) return find_cell(table_, id);
+  if (table_.kind == IdKind::kNames) return find_name(table_, io::to_utf8(id));
+  const auto number = io::parse_count(id);
+  return number ? find(*number) : kNoVertex;
+}
+
+Vertex VertexIds::find(std::uint64_t id) const {
+  if (!are_numbers()) return find(io::to_text(id));
+  if (table_.kind == IdKind::kConsecutive) {
+    return id >= table_.base && id - table_.base < size() ? static_cast<Vertex>(id - table_.base)
+                                                          : kNoVertex;
+  }
+  const auto at = std::ranges::lower_bound(table_.numbers, id);
+  if (at == table_.numbers.end() || *at != id) return kNoVertex;
+  return static_cast<Vertex>(at - table_.numbers.begin());
+}
+
+std::string VertexIds::name(Vertex vertex) const {
+  std::string text;
+  append_name(vertex, text);
+  return text;
+}
+
+void VertexIds::append_name(Vertex vertex, std::string& text) const {
+  if (vertex >= size()) return;
+  switch (table_.kind) {
+    case IdKind::kConsecutive:
+      io::append_number(text, table_.base + vertex);
+      break;
+    case IdKind::kNumbers:
+      io::append_number(text, table_.numbers[vertex]);
+      break;
+    case IdKind::kNames:
+      text += table_.name(vertex);
+      break;
+    case IdKind::kCells:
+      io::append_number(text, vertex % table_.base);
+      text += ':';
+      io::append_number(text, vertex / table_.base);
+      break;
+  }
+}
+
+}  // namespace mrgraph

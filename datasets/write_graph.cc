@@ -1,0 +1,68 @@
+#include <filesystem>
+
+#include "datasets/formats/formats.h"
+#include "mrgraph/datasets/write.h"
+
+namespace mrgraph {
+namespace {
+
+// NAME.gr.gz gives NAME.co.gz.
+std::string coordinates_path(const std::string& path) {
+  const std::string_view plain = io::uncompressed_name(path);
+  return std::filesystem::path(plain).replace_extension(".co").string() + path.substr(plain.size());
+}
+
+void write_arcs(FileFormat format, const AnyGraphFile& file, formats::Writer& writer) {
+  switch (format) {
+    case FileFormat::kDimacs:
+      return formats::write_dimacs(file, writer);
+    case FileFormat::kEdgeList:
+      return formats::write_edge_table(file, ' ', writer);
+    case FileFormat::kCsv:
+      return formats::write_edge_table(file, ',', writer);
+    case FileFormat::kTsv:
+      return formats::write_edge_table(file, '\t', writer);
+    case FileFormat::kMatrixMarket:
+      return formats::write_matrix_market(file, writer);
+    case FileFormat::kMetis:
+      return formats::write_metis(file, writer);
+    case FileFormat::kMrg:
+      return formats::write_mrg(file, writer);
+    case FileFormat::kAuto:
+    case FileFormat::kMovingAi:
+      io::fail(writer.path(),
+               ": the name must end in .gr, .csv, .tsv, .edges, .mtx, .graph or .mrg");
+  }
+}
+
+void write(const std::string& path, const AnyGraphFile& any, const WriteOptions& options) {
+  const FileFormat format =
+      options.format == FileFormat::kAuto ? formats::format_of_name(path) : options.format;
+  const auto [vertices, coordinates] = std::visit(
+      [](const auto& file) { return std::pair(file.graph.vertex_count(), &file.coordinates); },
+      any);
+  if (formats::ids_of(any).size() != vertices ||
+      (*coordinates && (*coordinates)->points.size() != vertices)) {
+    io::fail(path, ": the ids or the coordinates do not fit the graph's ", vertices, " vertices");
+  }
+  formats::Writer writer(path, options);
+  write_arcs(format, any, writer);
+  writer.output().flush();
+  if (*coordinates && format == FileFormat::kDimacs && formats::format_of_name(path) == format) {
+    formats::Writer beside(coordinates_path(path), options);
+    formats::write_dimacs_coordinates(**coordinates, beside);
+    beside.output().commit();
+  } else if (*coordinates && format != FileFormat::kMrg && path != "-") {
+    writer.warn("the format has no place for the coordinates; .gr and .mrg keep them");
+  }
+  writer.output().commit();
+}
+
+}  // namespace
+
+absl::Status write_graph(const std::string& path, const AnyGraphFile& file,
+                         const WriteOptions& options) {
+  return io::guarded(path, [&] { write(path, file, options); });
+}
+
+}  // namespace mrgraph

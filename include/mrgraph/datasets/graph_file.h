@@ -1,0 +1,51 @@
+// A graph together with what else its file says.
+#pragma once
+
+#include <absl/status/status.h>
+
+#include <concepts>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <variant>
+
+#include "mrgraph/datasets/vertex_ids.h"
+#include "mrgraph/graph/coordinates.h"
+#include "mrgraph/graph/csr_graph.h"
+
+namespace mrgraph {
+
+template <class W>
+concept FileWeight =
+    std::same_as<W, std::int32_t> || std::same_as<W, std::int64_t> || std::same_as<W, double>;
+
+template <FileWeight W>
+struct GraphFile {
+  CsrGraph<W> graph;
+  VertexIds ids;
+  std::optional<Coordinates> coordinates = std::nullopt;
+  // An error that names the line of the first negative weight, if there is one. Prim takes such a
+  // graph; shortest paths do not.
+  absl::Status non_negative = {};
+};
+
+// With the narrowest type that holds the weights.
+using AnyGraphFile =
+    std::variant<GraphFile<std::int32_t>, GraphFile<std::int64_t>, GraphFile<double>>;
+
+enum class FileFormat : std::uint8_t {
+  kAuto,
+  kDimacs,
+  kEdgeList,  // To a reader, this and the next two are tables with any separator.
+  kCsv,
+  kTsv,
+  kMatrixMarket,
+  kMetis,
+  kMovingAi,  // A grid. It is read, not written.
+  kMrg,
+};
+
+// One of dimacs, edgelist, csv, tsv, mtx, metis, map and mrg, or nothing.
+std::optional<FileFormat> format_named(std::string_view name);
+
+}  // namespace mrgraph

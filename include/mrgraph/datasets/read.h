@@ -1,0 +1,64 @@
+// Reads graphs, coordinates and queries in one pass, plain or compressed; the path "-" is standard
+// input. Formats are told apart by content first and by name second. An error names the file, the
+// line and the cause.
+//
+//   auto file = read_graph("USA-road-d.NY.gr.gz");
+//   if (file.ok()) shortest_paths(file->graph, file->ids.find(1));
+#pragma once
+
+#include <absl/status/statusor.h>
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "mrgraph/datasets/graph_file.h"
+
+namespace mrgraph {
+
+struct ReadOptions {
+  FileFormat format = FileFormat::kAuto;
+  bool undirected = false;  // Adds the reverse of each arc.
+  bool lenient = false;     // Accepts a file with fewer lines than it declares.
+  // A table's tail, head and, if there is one, weight: header names, or positions from 1.
+  std::vector<std::string> columns = {};
+  // '.' or ','; the other one then separates thousands. Needed only where "1,234" is ambiguous.
+  std::optional<char> decimal_mark = std::nullopt;
+  bool coordinates = true;  // Whether to load those that a graph file holds.
+  // Told what is odd about a file, but not wrong.
+  std::function<void(const std::string&)> on_warning = nullptr;
+  // Told what share of a file has been read, if its size is known.
+  std::function<void(double)> on_progress = nullptr;
+};
+
+absl::StatusOr<AnyGraphFile> read_any_graph(const std::string& path,
+                                            const ReadOptions& options = {});
+
+// Fails if a weight does not fit W exactly.
+template <FileWeight W = std::int32_t>
+absl::StatusOr<GraphFile<W>> read_graph(const std::string& path, const ReadOptions& options = {});
+
+// A DIMACS .co file, which must give each vertex one point.
+absl::StatusOr<Coordinates> read_coordinates(const std::string& path, const VertexIds& ids,
+                                             const ReadOptions& options = {});
+
+// The .co file that lies beside a graph file, if there is one.
+std::optional<std::string> find_coordinates(const std::string& graph_path);
+
+// A DIMACS .ss file, or one id per line.
+absl::StatusOr<std::vector<Vertex>> read_vertices(const std::string& path, const VertexIds& ids,
+                                                  const ReadOptions& options = {});
+
+struct VertexPair {
+  Vertex source;
+  Vertex target;
+  friend bool operator==(VertexPair, VertexPair) = default;
+};
+
+// A DIMACS .p2p file, a Moving AI .scen file, or two columns of ids.
+absl::StatusOr<std::vector<VertexPair>> read_pairs(const std::string& path, const VertexIds& ids,
+                                                   const ReadOptions& options = {});
+
+}  // namespace mrgraph

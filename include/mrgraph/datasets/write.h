@@ -1,0 +1,24 @@
+// Writes graphs and coordinates, whole or not at all, in O(n + m). A name that ends in .gz, .bz2,
+// .xz or .zst is compressed, and the path "-" is standard output.
+#pragma once
+
+#include <absl/status/status.h>
+
+#include <functional>
+#include <string>
+
+#include "mrgraph/datasets/graph_file.h"
+
+namespace mrgraph {
+
+struct WriteOptions {
+  FileFormat format = FileFormat::kAuto;  // By the name's ending.
+  // Told what the format cannot keep, such as names or isolated vertices.
+  std::function<void(const std::string&)> on_warning = nullptr;
+};
+
+// Only .mrg holds coordinates. Beside a DIMACS file they are written to a .co file of its name.
+absl::Status write_graph(const std::string& path, const AnyGraphFile& file,
+                         const WriteOptions& options = {});
+
+}  // namespace mrgraph
