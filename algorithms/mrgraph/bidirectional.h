@@ -18,6 +18,18 @@
 #include "mrgraph/dijkstra.h"
 
 namespace mrgraph {
+namespace detail {
+
+struct BidirectionalAccess {
+  // The second search must be on the reverse of the first one's graph.
+  template <Weight W>
+  static BidirectionalDijkstra<W> join(AnyDijkstra<CsrGraph<W>> forward,
+                                       AnyDijkstra<CsrGraph<W>> backward) {
+    return {std::move(forward), std::move(backward)};
+  }
+};
+
+}  // namespace detail
 
 // Used like AnyDijkstra. With floating-point weights, paths whose lengths differ only by rounding
 // count as equal, so a distance may differ from Dijkstra's in its last digits.
@@ -30,7 +42,8 @@ class BidirectionalDijkstra {
  public:
   template <QueuePolicy Policy = MrBatch>
   explicit BidirectionalDijkstra(const CsrGraph<W>& graph, const Policy& policy = {})
-      : forward_{{graph, policy}}, backward_{{graph.reversed(), policy}} {}
+      : BidirectionalDijkstra(AnyDijkstra<G>(graph, policy),
+                              AnyDijkstra<G>(graph.reversed(), policy)) {}
 
   absl::StatusOr<Route<G>> route(const Sources<Vertex>& sources, Vertex target) {
     absl::Status status = forward_.start(sources);
@@ -60,6 +73,11 @@ class BidirectionalDijkstra {
   }
 
  private:
+  friend detail::BidirectionalAccess;
+
+  BidirectionalDijkstra(AnyDijkstra<G> forward, AnyDijkstra<G> backward)
+      : forward_{std::move(forward)}, backward_{std::move(backward)} {}
+
   struct Side {
     AnyDijkstra<G> dijkstra;
     Label bound = 0;

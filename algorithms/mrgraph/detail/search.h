@@ -17,6 +17,7 @@
 #include <vector>
 
 #include "mrgraph/detail/frontier.h"
+#include "mrgraph/detail/overflow.h"
 #include "mrgraph/detail/search_loop.h"
 #include "mrgraph/detail/search_state.h"
 
@@ -205,8 +206,7 @@ class Search {
   }
 
   absl::Status overflow(Vertex vertex) const {
-    return absl::OutOfRangeError(absl::StrCat("the distance to vertex ", state_->space.name(vertex),
-                                              " does not fit in 64 bits"));
+    return overflow_error(state_->space.name(vertex), vertex);
   }
 
   std::shared_ptr<SearchState<G>> state_;

@@ -4,16 +4,26 @@
 #include <tuple>
 
 #include "mrgraph/queues/bt_mr_pq.h"
+#include "mrgraph/queues/calendar_queue.h"
 #include "mrgraph/queues/dary_heap.h"
+#include "mrgraph/queues/erasable_sequence_heap.h"
+#include "mrgraph/queues/flex_queue.h"
+#include "mrgraph/queues/linked_heaps.h"
 #include "mrgraph/queues/mr_batch.h"
 #include "mrgraph/queues/mr_pq.h"
+#include "mrgraph/queues/radix_heap.h"
+#include "mrgraph/queues/search_trees.h"
+#include "mrgraph/queues/sequence_heap.h"
 #include "mrgraph/queues/std_heap.h"
 
 namespace mrgraph {
 
 // The first is the default. Later releases may add to the list.
-using AllPolicies = std::tuple<MrBatch, MrPq, BtMrPq, BinaryHeap, FourAryHeap, EightAryHeap,
-                               IndexedBinaryHeap, IndexedFourAryHeap, IndexedEightAryHeap, StdHeap>;
+using AllPolicies =
+    std::tuple<MrBatch, MrPq, BtMrPq, BinaryHeap, FourAryHeap, EightAryHeap, IndexedBinaryHeap,
+               IndexedFourAryHeap, IndexedEightAryHeap, UnalignedBinaryHeap, SequenceHeap,
+               ErasableSequenceHeap, Flex, UnsortedFlex, Calendar, RadixHeap, SkewHeap, SplayTree,
+               FibonacciHeap, PairingHeap, BinomialHeap, RedBlackTree, StdHeap>;
 
 template <class Visit>
 void for_each_policy(Visit visit) {

@@ -88,6 +88,7 @@ template <class Key>
 struct QueueHints {
   Key resolution = 1;         // The width of a group: the policy's own, or chosen from the graph.
   std::size_t groups = 1024;  // How many groups the keys in the queue span at one time.
+  std::size_t entries = 0;    // How many entries it holds at one time, or 0 if that is unknown.
 };
 
 template <class Policy, class Key, class Value>

@@ -10,14 +10,22 @@
 #include <cassert>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
+#include <iterator>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "mrgraph/queues/concepts.h"
 #include "mrgraph/queues/detail/heap_array.h"
 #include "mrgraph/queues/detail/slot_pool.h"
 
 namespace mrgraph {
+
+enum class HeapBuild : std::uint8_t {
+  kFloyd,         // Sinks each inner entry, the last first: O(n).
+  kRepeatedAdds,  // O(n log n) at worst, but it reads the array only once.
+};
 
 // The heap without handles. Any ordered type may be its key.
 template <std::totally_ordered Key, QueueValue Value = NoValue, HeapShape Shape = HeapShape{}>
@@ -26,6 +34,20 @@ class DaryQueue {
   using key_type = Key;
   using value_type = Value;
   static constexpr QueueTraits traits{};
+
+  DaryQueue() = default;
+
+  explicit DaryQueue(std::vector<Entry<Key, Value>> entries, HeapBuild build = HeapBuild::kFloyd) {
+    if (build == HeapBuild::kRepeatedAdds) {
+      reserve(entries.size());
+      for (Entry<Key, Value>& entry : entries) heap_.push(std::move(entry));
+      return;
+    }
+    heap_.items.assign(std::move_iterator(entries.begin()), std::move_iterator(entries.end()));
+    for (std::size_t inner = (size() + Shape.arity - 2) / Shape.arity; inner-- > 0;) {
+      heap_.sink(inner, std::move(heap_.items[inner]));
+    }
+  }
 
   void push(Key key, Value value = {}) { heap_.push({std::move(key), std::move(value)}); }
 
@@ -118,6 +140,16 @@ class IndexedDaryQueue {
   detail::SlotPool<Node, &Node::index> nodes_;
 };
 
+// Heapsort, in O(n log n). The heap is a copy, since the keys' own array may not be aligned.
+template <HeapShape Shape = HeapShape{}, std::totally_ordered Key>
+void heap_sort(std::vector<Key>& keys, HeapBuild build = HeapBuild::kFloyd) {
+  std::vector<Entry<Key>> entries;
+  entries.reserve(keys.size());
+  for (Key& key : keys) entries.push_back({std::move(key), {}});
+  DaryQueue<Key, NoValue, Shape> heap(std::move(entries), build);
+  for (Key& key : keys) key = heap.pop().key;
+}
+
 // The policy for any shape of heap without handles.
 template <HeapShape Shape>
 struct DaryHeap {
@@ -150,6 +182,10 @@ struct FourAryHeap : DaryHeap<HeapShape{.arity = 4}> {
 };
 struct EightAryHeap : DaryHeap<HeapShape{.arity = 8}> {
   static constexpr std::string_view name = "8-ary";
+};
+// The textbook heap, which is the baseline of LaMarca and Ladner's study.
+struct UnalignedBinaryHeap : DaryHeap<HeapShape{.arity = 2, .alignment = 0, .bottom_up = false}> {
+  static constexpr std::string_view name = "binary-unaligned";
 };
 struct IndexedBinaryHeap : IndexedDaryHeap<HeapShape{.arity = 2}> {
   static constexpr std::string_view name = "binary-indexed";

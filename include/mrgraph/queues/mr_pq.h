@@ -68,6 +68,7 @@ class MrQueue {
   }
 
   const Entry<Key, Value>& top() const { return list_[front()].entry; }
+  QueueHandle top_handle() const { return {front()}; }
 
   Entry<Key, Value> pop() {
     const Slot slot = front();
@@ -82,7 +83,10 @@ class MrQueue {
     return list_.destroy(handle.slot);
   }
 
-  void decrease_key(QueueHandle handle, Key key) {
+  void decrease_key(QueueHandle handle, Key key) { change_key(handle, key); }
+
+  // The key may rise too.
+  void change_key(QueueHandle handle, Key key) {
     const Group from = list_.group_of(handle.slot);
     const Group to = list_.grouping().group(key);
     list_[handle.slot].entry.key = key;

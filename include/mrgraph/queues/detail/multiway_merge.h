@@ -1,0 +1,158 @@
+// Merges sorted runs at O(log k) per entry, with no branch on a key. Two streams have a loop of
+// their own, three or four are compared directly, and more go through a loser tree.
+//
+// Sanders, "Fast Priority Queues for Cached Memory", 2000.
+#pragma once
+
+#include <absl/numeric/int128.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <type_traits>
+#include <utility>
+
+#include "mrgraph/queues/detail/rank.h"
+
+namespace mrgraph::detail {
+
+template <class Item>
+struct Stream {
+  Item* next;
+  Item* end;
+
+  std::size_t size() const { return static_cast<std::size_t>(end - next); }
+};
+
+// A stream's next key above the stream's index, so that one comparison of integers plays a match
+// and carries the winner's name. A dry stream's ticket is all ones, which no real ticket is; that
+// leaves the extreme keys free, where the paper takes them for sentinels.
+template <class Item>
+class Tickets {
+ public:
+  using Ticket = std::conditional_t<sizeof(rank_of(Item().key)) == 4, std::uint64_t, absl::uint128>;
+  static constexpr Ticket kDry = ~Ticket{0};
+
+  explicit Tickets(std::span<Stream<Item>> streams) : streams_(streams) {}
+
+  Ticket of(std::size_t index) const {
+    const Stream<Item>& stream = streams_[index];
+    if (stream.next == stream.end) [[unlikely]] {
+      return kDry;
+    }
+    return Ticket{rank_of(stream.next->key)} << 32 | Ticket{index};
+  }
+
+  // Moves the winner's entry out, and returns its stream's index.
+  std::size_t take(Ticket winner, Item& out) const {
+    const std::size_t index = static_cast<std::uint32_t>(winner);
+    out = std::move(*streams_[index].next++);
+    return index;
+  }
+
+ private:
+  std::span<Stream<Item>> streams_;
+};
+
+template <class Item>
+void merge_two(Stream<Item>& first, Stream<Item>& second, std::span<Item> out) {
+  Item* a = first.next;
+  Item* b = second.next;
+  auto to = out.begin();
+  for (; to != out.end() && a != first.end && b != second.end; ++to) {
+    const bool from_b = b->key < a->key;
+    *to = std::move(*(from_b ? b : a));
+    a += !from_b;
+    b += from_b;
+  }
+  for (Item*& rest = a != first.end ? a : b; to != out.end(); ++to) *to = std::move(*rest++);
+  first.next = a;
+  second.next = b;
+}
+
+template <std::size_t Ways, class Item>
+void merge_few(std::span<Stream<Item>> streams, std::span<Item> out) {
+  const Tickets<Item> tickets(streams);
+  std::array<typename Tickets<Item>::Ticket, Ways> heads{};
+  for (std::size_t i = 0; i < Ways; ++i) heads[i] = tickets.of(i);
+  for (Item& item : out) {
+    const auto winner = std::min(std::min(heads[0], heads[1]), std::min(heads[2], heads[Ways - 1]));
+    const std::size_t index = tickets.take(winner, item);
+    heads[index] = tickets.of(index);
+  }
+}
+
+// Each inner node keeps the loser of its match, so a replay reads one node per level, at addresses
+// known in advance. The tree is built anew for each call, which a batch of entries repays.
+template <std::size_t MaxWays, class Item>
+void merge_by_loser_tree(std::span<Stream<Item>> streams, std::span<Item> out) {
+  using Ticket = typename Tickets<Item>::Ticket;
+  const Tickets<Item> tickets(streams);
+  const std::size_t leaves = std::bit_ceil(streams.size());
+  std::array<Ticket, 2 * std::bit_ceil(MaxWays)> tree{};
+  for (std::size_t i = 0; i < leaves; ++i) {
+    tree[leaves + i] = i < streams.size() ? tickets.of(i) : Tickets<Item>::kDry;
+  }
+  for (std::size_t i = leaves - 1; i > 0; --i) tree[i] = std::min(tree[2 * i], tree[2 * i + 1]);
+  Ticket winner = tree[1];
+  for (std::size_t i = 1; i < leaves; ++i) tree[i] = std::max(tree[2 * i], tree[2 * i + 1]);
+  for (Item& item : out) {
+    const std::size_t index = tickets.take(winner, item);
+    winner = tickets.of(index);
+    for (std::size_t node = (leaves + index) / 2; node > 0; node /= 2) {
+      const Ticket both = winner ^ tree[node];
+      winner = std::min(winner, tree[node]);
+      tree[node] = both ^ winner;
+    }
+  }
+}
+
+// Fills `out` with the least entries. The streams, MaxWays at most, must hold that many.
+template <std::size_t MaxWays, class Item>
+void merge_streams(std::span<Stream<Item>> streams, std::span<Item> out) {
+  Stream<Item> none{nullptr, nullptr};
+  switch (streams.size()) {
+    case 0:
+      return;
+    case 1:
+      return merge_two(streams[0], none, out);
+    case 2:
+      return merge_two(streams[0], streams[1], out);
+    case 3:
+      return merge_few<3>(streams, out);
+    case 4:
+      return merge_few<4>(streams, out);
+    default:
+      return merge_by_loser_tree<MaxWays>(streams, out);
+  }
+}
+
+// Merge sort of a power of two of entries, which ends in one of the two arrays and returns it.
+// Halves of equal length can be merged from both ends at once, with no test for the end.
+template <class Item>
+Item* sort_power_of_two(Item* from, Item* to, std::size_t size) {
+  for (std::size_t half = 1; half < size; half *= 2, std::swap(from, to)) {
+    for (std::size_t start = 0; start < size; start += 2 * half) {
+      std::size_t low_a = start;
+      std::size_t low_b = start + half;
+      std::size_t high_a = low_b - 1;
+      std::size_t high_b = high_a + half;
+      for (std::size_t low = start, high = high_b; low < high; ++low, --high) {
+        const bool b_is_less = from[low_b].key < from[low_a].key;
+        const bool a_is_greater = from[high_b].key < from[high_a].key;
+        to[low] = std::move(from[low_a + ((low_b - low_a) & -std::size_t{b_is_less})]);
+        to[high] = std::move(from[high_b + ((high_a - high_b) & -std::size_t{a_is_greater})]);
+        low_a += !b_is_less;
+        low_b += b_is_less;
+        high_a -= a_is_greater;
+        high_b -= !a_is_greater;
+      }
+    }
+  }
+  return from;
+}
+
+}  // namespace mrgraph::detail

@@ -1,0 +1,73 @@
+// Makes a container of an intrusive queue, by keeping its nodes in a pool. It adds O(1) to each
+// operation, and allocates only when the queue outgrows its largest size so far.
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <utility>
+#include <vector>
+
+#include "mrgraph/queues/concepts.h"
+
+namespace mrgraph::detail {
+
+// A node is an Entry with the hooks that `Links` needs.
+template <class Key, class Value, class Node, class Links>
+class OwningQueue {
+ public:
+  using key_type = Key;
+  using value_type = Value;
+  using handle_type = Node*;
+
+  OwningQueue() = default;
+  explicit OwningQueue(Links links) : links_(std::move(links)) {}
+
+  Node* push(Key key, Value value = {}) {
+    if (free_.empty()) free_.push_back(&nodes_.emplace_back());
+    Node* const node = free_.back();
+    free_.pop_back();
+    node->key = key;
+    node->value = std::move(value);
+    links_.push(*node);
+    return node;
+  }
+
+  const Entry<Key, Value>& top() { return links_.top(); }
+  Entry<Key, Value> pop() { return release(links_.pop()); }
+
+  Entry<Key, Value> erase(Node* node) {
+    links_.erase(*node);
+    return release(*node);
+  }
+
+  void decrease_key(Node* node, Key key) {
+    links_.erase(*node);
+    node->key = key;
+    links_.push(*node);
+  }
+
+  Key lower_bound() { return links_.lower_bound(); }
+  bool empty() const { return size() == 0; }
+  std::size_t size() const { return nodes_.size() - free_.size(); }
+
+  std::size_t overflows() const requires requires(const Links& links) { links.overflows(); }
+  { return links_.overflows(); }
+
+  void clear() {
+    links_.clear();
+    nodes_.clear();
+    free_.clear();
+  }
+
+ private:
+  Entry<Key, Value> release(Node& node) {
+    free_.push_back(&node);
+    return {node.key, std::move(node.value)};
+  }
+
+  std::deque<Node> nodes_;
+  std::vector<Node*> free_;
+  Links links_;
+};
+
+}  // namespace mrgraph::detail

@@ -1,0 +1,87 @@
+// Timers on the sliding multiresolution queue. A timer never fires early, and fires at the latest
+// once the time is one resolution past its deadline. Operations are O(1) while timers are dense.
+// A timer beyond the table costs O(log n) however far off it is, and idle time costs nothing.
+//
+//   TimerQueue<std::int64_t, ConnectionId> timers({.resolution = 10});
+//   TimerId timer = timers.schedule(now + 30'000, connection);
+//   timers.expire_until(now, [](std::int64_t deadline, ConnectionId id) { close(id); });
+//
+// Ros-Giralt, Commike, Cullen and Lethin, "Multiresolution Priority Queues", HPEC 2017, section 4.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "mrgraph/queues/mr_pq.h"
+
+namespace mrgraph {
+
+// Stays safe to use after its timer has fired or been cancelled.
+struct TimerId {
+  QueueHandle handle;
+  std::uint64_t serial = 0;
+};
+
+template <QueueKey Time, QueueValue Value = NoValue>
+class TimerQueue {
+ public:
+  // The constructor throws std::invalid_argument unless resolution > 0.
+  struct Options {
+    Time resolution = 1;
+    std::size_t groups = 4096;  // The table covers this many resolutions ahead.
+  };
+
+  explicit TimerQueue(const Options& options = {})
+      : queue_({.resolution = options.resolution, .groups = options.groups}) {}
+
+  TimerId schedule(Time deadline, Value value = {}) {
+    const QueueHandle handle = queue_.push(deadline, std::move(value));
+    if (handle.slot >= serials_.size()) serials_.resize(handle.slot + 1);
+    return {handle, serials_[handle.slot] = ++last_serial_};
+  }
+
+  bool is_pending(TimerId timer) const {
+    return timer.handle.slot < serials_.size() && serials_[timer.handle.slot] == timer.serial;
+  }
+
+  // Returns false if the timer was no longer pending.
+  bool cancel(TimerId timer) {
+    if (!is_pending(timer)) return false;
+    serials_[timer.handle.slot] = 0;
+    queue_.erase(timer.handle);
+    return true;
+  }
+
+  // Moves a timer either way, under the same id. Returns false if it was no longer pending.
+  bool reschedule(TimerId timer, Time deadline) {
+    if (!is_pending(timer)) return false;
+    queue_.change_key(timer.handle, deadline);
+    return true;
+  }
+
+  // Calls fire(deadline, value) for the timers due by `now`, and returns how many. `fire` may
+  // schedule and cancel; a timer that it makes due may fire in the same call.
+  template <std::invocable<Time, Value> Fire>
+  std::size_t expire_until(Time now, Fire fire) {
+    std::size_t fired = 0;
+    for (; !queue_.empty() && queue_.top().key <= now; ++fired) {
+      serials_[queue_.top_handle().slot] = 0;
+      auto [deadline, value] = queue_.pop();
+      fire(deadline, std::move(value));
+    }
+    return fired;
+  }
+
+  bool empty() const { return queue_.empty(); }
+  std::size_t size() const { return queue_.size(); }
+
+ private:
+  MrQueue<Time, Value> queue_;
+  std::vector<std::uint64_t> serials_;  // Of the timer in each slot, or 0.
+  std::uint64_t last_serial_ = 0;
+};
+
+}  // namespace mrgraph

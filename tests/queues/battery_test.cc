@@ -1,0 +1,82 @@
+// The tests that every queue in AllPolicies passes.
+#include <gtest/gtest.h>
+
+#include <cstdint>
+#include <string>
+
+#include "mrgraph/queues/all.h"
+#include "tests/queues/model.h"
+
+namespace mrgraph::test {
+namespace {
+
+template <class... Policies>
+testing::Types<Policies...> as_types(std::tuple<Policies...>);
+
+struct PolicyName {
+  template <class Policy>
+  static std::string GetName(int /*index*/) {  // NOLINT(readability-identifier-naming)
+    std::string name(Policy::name);
+    std::ranges::replace(name, '-', '_');
+    return name;
+  }
+};
+
+template <class Policy>
+class Battery : public testing::Test {
+ protected:
+  template <class Key>
+  static auto make(Key resolution, std::size_t groups = 64) {
+    return Policy{}.template make<Key, Box>({resolution, groups});
+  }
+
+  template <class Key>
+  static void check_model(std::initializer_list<Key> resolutions) {
+    for (const Key resolution : resolutions) {
+      const Groups groups{static_cast<long double>(resolution)};
+      check_against_model(make(resolution),
+                          ResolutionPolicy<Policy> ? std::optional(groups) : std::nullopt);
+      if (!ResolutionPolicy<Policy>) break;
+    }
+  }
+};
+TYPED_TEST_SUITE(Battery, decltype(as_types(AllPolicies{})), PolicyName);
+
+TYPED_TEST(Battery, AgreesWithASortedModel) {
+  this->template check_model<std::uint32_t>({1, 2, 7, 1'000'000'000});
+  this->template check_model<std::int64_t>({1, 2, 7, 1'000'000'000});
+  this->template check_model<double>({0.25, 1, 7, 1e9});
+}
+
+// Sorted keys make chains of the pointer-based structures, which recursion would not survive.
+TYPED_TEST(Battery, SurvivesLongSortedRuns) {
+  constexpr std::uint32_t kCount = 200'000;
+  for (const bool rising : {true, false}) {
+    auto queue = this->template make<std::uint32_t>(1);
+    for (std::uint32_t i = 0; i < kCount; ++i) queue.push(rising ? i : kCount - 1 - i, nullptr);
+    EXPECT_EQ(queue.lower_bound(), 0U);
+    EXPECT_TRUE(try_pop(queue).has_value());
+    EXPECT_EQ(queue.size(), kCount - 1);
+    queue.clear();
+    EXPECT_FALSE(try_pop(queue).has_value());
+  }
+}
+
+TYPED_TEST(Battery, ALoweredEntryLeavesOnceWithItsNewKey) {
+  if constexpr (kTraitsOf<TypeParam>.handles) {
+    for (const std::uint32_t resolution : {1, 2, 7, 1'000'000'000}) {
+      auto queue = this->make(resolution);
+      queue.push(10, nullptr);
+      queue.decrease_key(queue.push(20, std::make_unique<std::size_t>()), 1);
+      auto first = queue.pop();
+      auto second = queue.pop();
+      if (!kTraitsOf<TypeParam>.exact && resolution > 10 && !first.value) std::swap(first, second);
+      EXPECT_TRUE(first.key == 1 && first.value && second.key == 10 && queue.empty());
+    }
+  } else {
+    EXPECT_FALSE((AddressableQueue<QueueOf<TypeParam, std::uint32_t, Box>>));
+  }
+}
+
+}  // namespace
+}  // namespace mrgraph::test
