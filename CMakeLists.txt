@@ -6,6 +6,7 @@ option(MRGRAPH_BUILD_TOOL "Build the mrgraph command" ${PROJECT_IS_TOP_LEVEL})
 option(MRGRAPH_BUILD_TESTS "Build the tests and the examples" OFF)
 option(MRGRAPH_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(MRGRAPH_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
+option(MRGRAPH_UNITY_BUILD "Compile sources in batches; turn off for quicker rebuilds" ON)
 option(MRGRAPH_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -24,9 +25,12 @@ include(cmake/dependencies.cmake)
 # Gives one of the project's own targets its warnings and its private include root.
 function(mrgraph_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
+  # Sources are compiled in batches, since most of their time goes to the headers that they share.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${MRGRAPH_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 15)
   target_include_directories(${target} PRIVATE ${mrgraph_SOURCE_DIR})
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wnon-virtual-dtor
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>  # GCC 12 warns wrongly of "text" + std::string.
     $<$<BOOL:${MRGRAPH_WERROR}>:-Werror>)
 endfunction()
 
@@ -48,8 +52,11 @@ target_link_libraries(mrgraph
 add_subdirectory(datasets)
 add_subdirectory(bench)
 
-if(MRGRAPH_BUILD_TOOL OR MRGRAPH_BUILD_TESTS)
+if(MRGRAPH_BUILD_TOOL OR MRGRAPH_BUILD_TESTS OR MRGRAPH_BUILD_BENCHMARKS)
   add_subdirectory(cli)
+endif()
+if(MRGRAPH_BUILD_BENCHMARKS)
+  add_subdirectory(bench/programs)
 endif()
 if(MRGRAPH_BUILD_TESTS)
   enable_testing()

@@ -13,6 +13,7 @@ target_sources(mrgraph PRIVATE
   formats/table.cc
   generate.cc
   io/codec.cc
+  io/escape.cc
   io/failure.cc
   io/fields.cc
   io/lines.cc

@@ -3,11 +3,10 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
-#include <numeric>
 #include <vector>
 
+#include "datasets/components.h"
 #include "datasets/formats/arc_list.h"
 #include "datasets/random.h"
 
@@ -76,18 +75,11 @@ std::vector<bool> choose_streets(const Lattice& lattice, std::uint64_t seed) {
   constexpr std::uint64_t kRounds = 8;
   std::vector<bool> chosen(2 * lattice.vertices);
   std::vector<std::uint8_t> degree(lattice.vertices);
-  std::vector<Vertex> leader(lattice.vertices);
-  std::iota(leader.begin(), leader.end(), 0);
-  const auto find = [&](std::size_t v) {
-    while (leader[v] != v) v = leader[v] = leader[leader[v]];
-    return static_cast<Vertex>(v);
-  };
+  detail::Components components(lattice.vertices);
   for (std::uint64_t round = 0; round < kRounds; ++round) {
     lattice.for_each_edge([&](std::size_t edge, std::size_t from, std::size_t to) {
       if (Random(seed, edge).below(kRounds) != round) return;
-      const auto [low, high] = std::minmax({find(from), find(to)});
-      if (low == high) return;
-      leader[high] = low;
+      if (!components.join(static_cast<Vertex>(from), static_cast<Vertex>(to))) return;
       chosen[edge] = true;
       ++degree[from];
       ++degree[to];

@@ -13,7 +13,7 @@ namespace {
 // Lines that a title may run to.
 constexpr std::size_t kTitleLines = 8;
 
-bool is_comment(std::string_view line) {
+bool is_dimacs_comment(std::string_view line) {
   line = io::trim(line);
   if (line.starts_with('"')) line.remove_prefix(1);
   return line.empty() || std::string_view("cC#%").find(line[0]) != std::string_view::npos;
@@ -36,7 +36,7 @@ std::size_t find_problem_line(const io::Lines& lines) {
   io::Fields fields;
   std::size_t others = 0;
   for (std::size_t i = 0; i < lines.head().size() && others <= kTitleLines; ++i) {
-    if (is_comment(lines.head()[i])) continue;
+    if (is_dimacs_comment(lines.head()[i])) continue;
     fields.split_record(lines.head()[i]);
     if (is_problem_line(fields)) return i + 1;
     others += fields.empty() ? 0 : 1;
@@ -56,7 +56,7 @@ bool has_dimacs_records(const io::Lines& lines, char letter, std::size_t width) 
   io::Fields fields;
   std::size_t matches = 0;
   for (const std::string_view line : lines.head()) {
-    if (is_comment(line)) continue;
+    if (is_dimacs_comment(line)) continue;
     fields.split_record(line);
     if (fields.empty()) continue;
     if (record_letter(fields) != letter || fields.size() != width || !has_numbers(fields)) break;
@@ -70,7 +70,7 @@ DimacsRecords::DimacsRecords(io::Lines& lines)
 
 bool DimacsRecords::next() {
   while (lines_.next(line_)) {
-    if (is_comment(line_)) continue;
+    if (is_dimacs_comment(line_)) continue;
     fields_.split_record(line_);
     if (fields_.empty()) continue;
     if (lines_.number() < problem_line_ && !has_numbers(fields_)) {

@@ -9,16 +9,16 @@
 namespace mrgraph::formats {
 namespace {
 
-struct Header {
+struct MetisHeader {
   std::uint64_t vertices = 0;
   std::uint64_t edges = 0;
   std::uint64_t skipped = 0;  // The vertex's own size and weights, which start its line.
   std::size_t step = 1;       // 2 if a weight follows each neighbour.
 };
 
-bool is_comment(std::string_view line) { return io::trim(line).starts_with('%'); }
+bool is_metis_comment(std::string_view line) { return io::trim(line).starts_with('%'); }
 
-std::optional<Header> parse_header(const io::Fields& fields) {
+std::optional<MetisHeader> parse_header(const io::Fields& fields) {
   const auto vertices = io::parse_count(fields[0]);
   const auto edges = io::parse_count(fields[1]);
   const auto flags = fields.size() > 2 ? io::parse_count(fields[2]) : 0;
@@ -27,10 +27,11 @@ std::optional<Header> parse_header(const io::Fields& fields) {
       *flags > 111 || *flags % 10 > 1 || *flags / 10 % 10 > 1) {
     return std::nullopt;
   }
-  return Header{*vertices, *edges, *flags / 100 + *flags / 10 % 10 * *weights, 1 + *flags % 10};
+  return MetisHeader{*vertices, *edges, *flags / 100 + *flags / 10 % 10 * *weights,
+                     1 + *flags % 10};
 }
 
-bool fits(const Header& header, const io::Fields& row) {
+bool fits(const MetisHeader& header, const io::Fields& row) {
   return row.size() >= header.skipped && (row.size() - header.skipped) % header.step == 0;
 }
 
@@ -43,13 +44,13 @@ struct Survey {
   std::uint64_t neighbours = 0;
 };
 
-Survey survey(std::span<const std::string_view> lines, const Header& header,
+Survey survey(std::span<const std::string_view> lines, const MetisHeader& header,
               std::size_t header_width) {
   Survey seen;
   io::Fields row;
   std::size_t width = 0;
   for (const std::string_view line : lines) {
-    if (is_comment(line)) continue;
+    if (is_metis_comment(line)) continue;
     row.split(line, ' ');
     if (row.empty() && seen.rows >= header.vertices) continue;
     ++seen.rows;
@@ -69,12 +70,13 @@ Survey survey(std::span<const std::string_view> lines, const Header& header,
 
 bool is_metis(const io::Lines& lines, FileFormat by_name) {
   const auto& head = lines.head();
-  const auto first = std::ranges::find_if(
-      head, [](std::string_view line) { return !is_comment(line) && !io::trim(line).empty(); });
+  const auto first = std::ranges::find_if(head, [](std::string_view line) {
+    return !is_metis_comment(line) && !io::trim(line).empty();
+  });
   if (first == head.end()) return by_name == FileFormat::kMetis;
   io::Fields fields;
   fields.split(*first, ' ');
-  const std::optional<Header> header = parse_header(fields);
+  const std::optional<MetisHeader> header = parse_header(fields);
   if (!header) return false;
   const Survey seen = survey({first + 1, head.end()}, *header, fields.size());
   if (by_name == FileFormat::kMetis)
@@ -94,9 +96,9 @@ AnyGraphFile read_metis(io::Lines& lines) {
   io::Fields row;
   std::string_view line;
   while (row.empty() && lines.next(line)) {
-    if (!is_comment(line)) row.split_record(line);
+    if (!is_metis_comment(line)) row.split_record(line);
   }
-  const std::optional<Header> header = parse_header(row);
+  const std::optional<MetisHeader> header = parse_header(row);
   if (!header)
     lines.fail("expected a METIS header 'VERTICES EDGES [FLAGS]', found ", io::quoted(line));
   require_room(lines.place(), header->vertices, lines.options().lenient ? 0 : header->edges);
@@ -107,7 +109,7 @@ AnyGraphFile read_metis(io::Lines& lines) {
   std::uint64_t ends = 0;
   Vertex tail = 0;
   while (lines.next(line)) {
-    if (is_comment(line)) continue;
+    if (is_metis_comment(line)) continue;
     row.split_record(line);
     if (tail == ids.size() && row.empty()) continue;
     if (tail == ids.size())

@@ -40,6 +40,12 @@ template <class... Parts>
   throw Failure(absl::InvalidArgumentError(cat(parts...)));
 }
 
+template <class T>
+T value_of(absl::StatusOr<T> result) {
+  if (!result.ok()) throw Failure(result.status());
+  return *std::move(result);
+}
+
 // Reports errno.
 [[noreturn]] void fail_system(std::string_view path, std::string_view action);
 

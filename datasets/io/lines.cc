@@ -9,7 +9,6 @@ namespace mrgraph::io {
 namespace {
 
 constexpr std::size_t kHead = std::size_t{1} << 17;
-constexpr std::size_t kNone = std::string_view::npos;
 
 std::string_view without_return(std::string_view line) {
   return line.substr(0, line.find_last_not_of('\r') + 1);

@@ -8,7 +8,6 @@
 namespace mrgraph::io {
 namespace {
 
-constexpr std::size_t kNone = std::string_view::npos;
 constexpr std::string_view kRemedy = "; say which is the decimal mark with --decimal-mark";
 
 bool is_digits(std::string_view text) { return text.find_first_not_of("0123456789") == kNone; }

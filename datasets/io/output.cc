@@ -16,7 +16,7 @@
 namespace mrgraph::io {
 namespace {
 
-constexpr std::size_t kBlock = std::size_t{1} << 18;
+constexpr std::size_t kWriteBlock = std::size_t{1} << 18;
 
 }  // namespace
 
@@ -57,8 +57,8 @@ Output::~Output() {
 }
 
 void Output::write(std::string_view bytes) {
-  while (pending_.size() + bytes.size() >= kBlock) {
-    const std::size_t room = kBlock - pending_.size();
+  while (pending_.size() + bytes.size() >= kWriteBlock) {
+    const std::size_t room = kWriteBlock - pending_.size();
     pending_ += bytes.substr(0, room);
     bytes.remove_prefix(room);
     flush();
@@ -72,7 +72,7 @@ void Output::flush() {
 }
 
 void Output::encode(std::string_view bytes, bool last) {
-  std::vector<char> block(kBlock);
+  std::vector<char> block(kWriteBlock);
   for (bool ended = false; last ? !ended : !bytes.empty();) {
     std::span<char> room = block;
     const Codec::State state = codec_->step(bytes, room, last);

@@ -11,6 +11,8 @@
 
 namespace mrgraph::io {
 
+inline constexpr std::size_t kNone = std::string_view::npos;
+
 // A double is written with the fewest digits that read back the same.
 template <class Number>
 void append_number(std::string& text, Number number) {

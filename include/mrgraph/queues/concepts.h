@@ -98,9 +98,10 @@ using QueueOf = decltype(std::declval<const Policy&>().template make<Key, Value>
 // A policy has a name and makes a queue for whichever key type an algorithm needs. It may also
 // have a member `std::optional<double> resolution`, which algorithms check and pass on as a hint.
 template <class P>
-concept QueuePolicy = std::copyable<P> && requires {
+concept QueuePolicy = requires {
   { P::name } -> std::convertible_to<std::string_view>;
   requires PriorityQueue<QueueOf<P, std::uint64_t, std::uint32_t>>;
+  requires std::copyable<P>;
 };
 
 template <class P>

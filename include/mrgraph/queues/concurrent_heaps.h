@@ -26,7 +26,8 @@ namespace mrgraph {
 
 // try_push returns false, and leaves the value alone, if the queue is full.
 template <class Q>
-concept ConcurrentQueue = std::constructible_from<Q, std::size_t> && requires(Q queue, EntryOf<Q> entry) {
+concept ConcurrentQueue = std::constructible_from<Q, std::size_t> &&
+    requires(Q queue, EntryOf<Q> entry) {
   { queue.try_push(entry.key, std::move(entry.value)) } -> std::same_as<bool>;
   { queue.try_pop() } -> std::same_as<std::optional<EntryOf<Q>>>;
 };
@@ -71,7 +72,8 @@ void sink_locked(std::vector<Node>& nodes, Swap swap) {
     Node& right = nodes[2 * at + 1];
     left.lock.lock();
     right.lock.lock();
-    const bool go_right = right.is_present() && (!left.is_present() || right.entry.key < left.entry.key);
+    const bool go_right =
+        right.is_present() && (!left.is_present() || right.entry.key < left.entry.key);
     Node& child = go_right ? right : left;
     (go_right ? left : right).lock.unlock();
     if (!child.is_present() || !(child.entry.key < nodes[at].entry.key)) {
@@ -96,7 +98,8 @@ class HuntQueue {
   using value_type = Value;
   static constexpr std::string_view name = "hunt";
 
-  explicit HuntQueue(std::size_t capacity) : capacity_(capacity), nodes_(2 * std::bit_floor(capacity | 1)) {}
+  explicit HuntQueue(std::size_t capacity)
+      : capacity_(capacity), nodes_(2 * std::bit_floor(capacity | 1)) {}
 
   bool try_push(Key key, Value&& value = {}) {
     std::unique_lock size(size_lock_);
@@ -184,7 +187,8 @@ class HuntQueue {
   Tag last_tag_ = kSettled;
 };
 
-// Pushes and pops both go from the top, so they never meet head on. The root's lock guards the size.
+// Pushes and pops both go from the top, so they never meet head on. The root's lock guards the
+// size.
 template <QueueKey Key, QueueValue Value = NoValue>
 class RaoKumarQueue {
  public:
@@ -201,12 +205,14 @@ class RaoKumarQueue {
     Node& target = nodes_[place];
     target.state = State::kPending;
     Entry<Key, Value> entry{key, std::move(value)};
-    for (auto depth = std::bit_width(place) - 1; depth > 0 && target.state != State::kWanted; --depth) {
+    for (auto depth = std::bit_width(place) - 1; depth > 0 && target.state != State::kWanted;
+         --depth) {
       Node& node = nodes_[place >> depth];
       if (entry.key < node.entry.key) std::swap(entry, node.entry);
       held = std::unique_lock(nodes_[place >> (depth - 1)].lock);
     }
-    if (State pending = State::kPending; target.state.compare_exchange_strong(pending, State::kPresent)) {
+    if (State pending = State::kPending;
+        target.state.compare_exchange_strong(pending, State::kPresent)) {
       target.entry = std::move(entry);
     } else {
       handed_over_ = std::move(entry);
@@ -226,7 +232,8 @@ class RaoKumarQueue {
       return entry;
     }
     // If the last entry is still on its way down, its push hands it over.
-    if (State pending = State::kPending; last.state.compare_exchange_strong(pending, State::kWanted)) {
+    if (State pending = State::kPending;
+        last.state.compare_exchange_strong(pending, State::kWanted)) {
       detail::spin_until([&] { return last.state == State::kEmpty; });
       root.entry = std::move(handed_over_);
     } else {

@@ -19,7 +19,8 @@ class SpinLock {
  public:
   void lock() {
     spin_until([&] {
-      return !held_.load(std::memory_order_relaxed) && !held_.exchange(true, std::memory_order_acquire);
+      return !held_.load(std::memory_order_relaxed) &&
+             !held_.exchange(true, std::memory_order_acquire);
     });
   }
   void unlock() { held_.store(false, std::memory_order_release); }

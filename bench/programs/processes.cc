@@ -1,0 +1,162 @@
+// The parts of the benchmark that time files and whole runs of the tool.
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <filesystem>
+#include <fstream>
+#include <memory>
+
+#include "bench/programs/parts.h"
+#include "bench/report/cells.h"
+#include "datasets/formats/formats.h"
+#include "datasets/random.h"
+
+namespace mrgraph::study {
+namespace {
+
+using Words = std::vector<std::string>;
+
+// A folder that is removed again, with the graph in it as g.mrg.
+class Scratch {
+ public:
+  explicit Scratch(const AnyGraphFile& any) : file_(any) {
+    std::filesystem::create_directory(folder_);
+    std::visit([](auto& file) { file = {file.graph, VertexIds(file.ids.size())}; }, file_);
+    save("g.mrg");
+  }
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch() {
+    std::error_code ignored;
+    std::filesystem::remove_all(folder_, ignored);
+  }
+
+  std::string path(const std::string& name) const { return folder_ / name; }
+
+  void save(const std::string& name) const {
+    if (const absl::Status status = write_graph(path(name), file_); !status.ok())
+      throw io::Failure(status);
+  }
+
+ private:
+  std::filesystem::path folder_ =
+      std::filesystem::temp_directory_path() / io::cat("mrgraph-bench-", getpid());
+  AnyGraphFile file_;
+};
+
+// The usual loop. It only lists the arcs, and builds no graph.
+std::size_t read_with_sscanf(const std::string& path) {
+  std::vector<Arc<std::int32_t>> arcs;
+  std::FILE* const file = std::fopen(path.c_str(), "r");
+  if (file == nullptr) io::fail_system(path, "open");
+  for (std::array<char, 256> line{}; std::fgets(line.data(), line.size(), file) != nullptr;) {
+    if (Arc<std::int32_t> arc{};
+        std::sscanf(line.data(), "a %u %u %d", &arc.tail, &arc.head, &arc.weight) == 3)
+      arcs.push_back(arc);
+  }
+  std::fclose(file);
+  return arcs.size();
+}
+
+// Runs the commands side by side, and waits for all.
+void run_together(std::vector<Words> commands) {
+  std::vector<pid_t> children;
+  for (Words& words : commands) {
+    std::vector<char*> arguments;
+    for (std::string& word : words) arguments.push_back(word.data());
+    arguments.push_back(nullptr);
+    if (posix_spawnp(&children.emplace_back(), arguments[0], nullptr, nullptr, arguments.data(),
+                     environ) != 0)
+      io::fail("cannot run ", words[0]);
+  }
+  bool succeeded = true;
+  for (const pid_t child : children) {
+    int status = 0;
+    succeeded &= waitpid(child, &status, 0) == child && status == 0;
+  }
+  if (!succeeded) io::fail(commands[0][0], " failed");
+}
+
+std::string contents(const std::string& path) {
+  std::ifstream file(path);
+  return {std::istreambuf_iterator<char>(file), {}};
+}
+
+}  // namespace
+
+void bench_loading(const Bench& bench) {
+  const Scratch scratch(bench.graph.file);
+  scratch.save("g.gr");
+  const auto trial = [&](const char* name, auto count_arcs) {
+    return Trial{name, [&, name, count_arcs](std::size_t) {
+                   std::size_t arcs = 0;
+                   const double time = milliseconds([&] { arcs = count_arcs(); });
+                   require_verified(arcs == formats::arc_count(bench.graph.file), name);
+                   return time;
+                 }};
+  };
+  const auto load = [&](const char* name) {
+    return formats::arc_count(io::value_of(read_any_graph(scratch.path(name))));
+  };
+  run_race(
+      {"load",
+       "Loading",
+       bench.graph.name,
+       1,
+       {trial("sscanf", [&] { return read_with_sscanf(scratch.path("g.gr")); }),
+        trial("text", [&] { return load("g.gr"); }), trial("mrg", [&] { return load("g.mrg"); })}},
+      bench.schedule, bench.report);
+}
+
+// Whole runs of the tool, from its start to its exit.
+void bench_threads(const Bench& bench) {
+  const Scratch scratch(bench.graph.file);
+  const std::size_t vertices = formats::ids_of(bench.graph.file).size();
+  const std::size_t half = std::clamp<std::size_t>(70'000'000 / vertices, 2, 250);
+  mrgraph::detail::Random random(bench.options.seed);
+  for (const char* part : {"a", "b"}) {
+    std::string ids;
+    for (std::size_t i = 0; i < half; ++i) ids += io::cat(1 + random.below(vertices), "\n");
+    std::ofstream(scratch.path(part)) << ids;
+    std::ofstream(scratch.path("all"), std::ios::app) << ids;
+  }
+  const auto job = [&](Words words, const char* sources, const char* threads) {
+    words.insert(words.end(),
+                 {"sssp", scratch.path("g.mrg"), "--sources", scratch.path(sources), "--threads",
+                  threads, "--format", "csv", "--output", scratch.path(sources) + ".csv"});
+    return words;
+  };
+  const Words tool{bench.tool_folder + "/mrgraph"};
+  run_together({job(tool, "all", "1")});
+  const std::string expected = contents(scratch.path("all.csv"));
+  const auto trial = [&](const char* name, const std::vector<Words>& commands) {
+    return Trial{name, [&, name, commands](std::size_t) {
+                   std::filesystem::remove(scratch.path("all.csv"));
+                   const double time = milliseconds([&] { run_together(commands); });
+                   const std::string second = contents(scratch.path("b.csv"));
+                   require_verified(expected == (commands.size() == 1
+                                                     ? contents(scratch.path("all.csv"))
+                                                     : contents(scratch.path("a.csv")) +
+                                                           second.substr(second.find('\n') + 1)),
+                                    name);
+                   return time;
+                 }};
+  };
+  Race race{
+      "threads",
+      io::cat(2 * half, " sources"),
+      bench.graph.name,
+      1,
+      {trial("1 thread", {job(tool, "all", "1")}), trial("2 threads", {job(tool, "all", "2")}),
+       trial("2 processes", {job(tool, "a", "1"), job(tool, "b", "1")})}};
+  if (const std::string mpi = bench.tool_folder + "/mrgraph-mpi"; std::filesystem::exists(mpi)) {
+    race.trials.push_back(trial("1 rank", {job({"mpirun", "-n", "1", mpi}, "all", "1")}));
+    race.trials.push_back(trial("2 ranks", {job({"mpirun", "-n", "2", mpi}, "all", "1")}));
+  }
+  run_race(race, bench.schedule, bench.report);
+}
+
+}  // namespace mrgraph::study

@@ -1,0 +1,23 @@
+// Keeps a user's text as text in JSON, HTML and spreadsheets. Bytes that are not UTF-8 are read as
+// Latin-1.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace mrgraph::io {
+
+// With its quotes.
+std::string json_string(std::string_view text);
+
+// For an element's content or a quoted attribute.
+std::string html_text(std::string_view text);
+
+// A CSV field, led by ' if a spreadsheet would take it for a formula.
+std::string spreadsheet_cell(std::string_view text);
+
+// In characters, not bytes.
+std::size_t display_width(std::string_view text);
+
+}  // namespace mrgraph::io

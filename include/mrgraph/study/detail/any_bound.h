@@ -1,0 +1,23 @@
+// Any of the built-in heuristics behind one type, so that A* is compiled once per queue.
+#pragma once
+
+#include <variant>
+
+#include "mrgraph/graph/grid.h"
+#include "mrgraph/landmarks.h"
+#include "mrgraph/straight_line_bound.h"
+
+namespace mrgraph::study::detail {
+
+struct AnyBound {
+  std::variant<StraightLineBound, Landmarks, OctileBound> bound;
+
+  double operator()(Vertex vertex, Vertex target) const;
+
+  void prefetch(Vertex vertex) const {
+    if (const auto* line = std::get_if<StraightLineBound>(&bound)) line->prefetch(vertex);
+    if (const auto* landmarks = std::get_if<Landmarks>(&bound)) landmarks->prefetch(vertex);
+  }
+};
+
+}  // namespace mrgraph::study::detail
