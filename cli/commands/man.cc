@@ -1,0 +1,54 @@
+#include <absl/strings/str_replace.h>
+
+#include "cli/command.h"
+#include "cli/rows.h"
+#include "datasets/io/failure.h"
+
+namespace mrgraph::cli {
+namespace {
+
+std::string roff(const std::string& text) {
+  return "\\&" + absl::StrReplaceAll(text, {{"\\", "\\e"}, {"-", "\\-"}});
+}
+
+std::string man_page() {
+  std::string page = ".TH MRGRAPH 1 \"\" \"mrgraph " MRGRAPH_VERSION R"("
+.SH NAME
+mrgraph \- exact shortest paths and spanning trees
+.SH SYNOPSIS
+.B mrgraph
+.I COMMAND
+.RI [ ARGUMENTS ]
+.SH DESCRIPTION
+Reads DIMACS, CSV, edge lists, Matrix Market, METIS, Moving AI grids and its own .mrg files, plain or
+compressed. Vertices carry the ids of the file. Results go to standard output, and messages to
+standard error.
+.SH COMMANDS
+)";
+  for (const Command& command : all_commands()) {
+    page += io::cat(".SS ", command.name, "\n", roff(command.summary), ".\n");
+    for (const Flag& flag : command.flags) {
+      page += io::cat(".TP\n\\fB", roff(flag.name), "\\fR \\fI", roff(flag.value), "\\fR\n",
+                      roff(flag.help), "\n");
+    }
+    page += ".PP\n.nf\n";
+    for (const std::string& example : command.examples) page += roff("mrgraph " + example) + "\n";
+    page += ".fi\n";
+  }
+  return page + R"(.SH EXIT STATUS
+0 for an answer, unreachable included; 1 for bad data or a failed read or write; 2 for bad usage.
+.SH ENVIRONMENT
+.B NO_COLOR
+turns colour off.
+)";
+}
+
+}  // namespace
+
+Command man_command() {
+  return {"man", "Print the manual page", {}, {"man | man -l -"}, [](const Arguments&) {
+            write_whole("-", man_page());
+          }};
+}
+
+}  // namespace mrgraph::cli

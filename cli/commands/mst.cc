@@ -1,0 +1,66 @@
+#include "cli/batch.h"
+#include "cli/inputs.h"
+#include "cli/rows.h"
+#include "cli/terminal.h"
+#include "datasets/io/failure.h"
+
+namespace mrgraph::cli {
+namespace {
+
+template <FileWeight W>
+void write_forest(const Arguments& arguments, const GraphFile<W>& file,
+                  const study::Contender& queue) {
+  const bool approximate = arguments.has("--approximate");
+  const auto forest = value_of(study::run_prim(queue, file.graph, approximate));
+  const double bound = forest.error_per_edge * static_cast<double>(forest.edges.size());
+  if (!forest.symmetric)
+    print_note("the graph is not symmetric; each arc counts as an undirected edge");
+  if (approximate) {
+    print_note(io::cat("approximate: the weight is at most ", io::to_text(bound),
+                       " above the minimum, a bound of ", io::to_text(forest.error_per_edge),
+                       " per edge"));
+  }
+  if (arguments.has("--summary")) {
+    Layout layout{format_of(arguments),
+                  {number_column("weight"), number_column("edges"), {"components"}}};
+    if (approximate) layout.columns.push_back(number_column("error_bound"));
+    Results results(arguments, layout);
+    Row row = results.row();
+    row.number(forest.weight).number(forest.edges.size()).number(forest.components);
+    if (approximate) row.distance(bound);
+    results.commit();
+    return;
+  }
+  Results results(arguments, {format_of(arguments),
+                              {vertex_column("u", file.ids), vertex_column("v", file.ids),
+                               number_column("weight")},
+                              file.ids});
+  for (const auto& edge : forest.edges)
+    results.row().vertex(edge.tail).vertex(edge.head).number(edge.weight);
+  results.commit();
+}
+
+void run_mst(const Arguments& arguments) {
+  const study::Contender queue = chosen_queue(arguments);
+  require_serves_prim(queue);
+  std::visit([&](const auto& file) { write_forest(arguments, file, queue); },
+             load_graph(arguments, arguments.text("GRAPH"), {}));
+}
+
+}  // namespace
+
+Command mst_command() {
+  const std::vector<Flag> own{
+      {"--summary", "", "One row: the weight and the numbers of edges and components"},
+      {"--approximate", "",
+       "Keep the queue's relaxed order: at most one resolution per edge too heavy"},
+      {"--threads", "N", "Accepted as elsewhere; Prim runs on one thread"}};
+  return {
+      "mst",
+      "A minimum spanning forest",
+      own + search_flags() + output_flags() + reading_flags(),
+      {"mst roads.gr.gz --summary", "mst roads.gr.gz --approximate --resolution 64 --format csv"},
+      run_mst};
+}
+
+}  // namespace mrgraph::cli

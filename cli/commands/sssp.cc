@@ -1,0 +1,164 @@
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+#include "cli/batch.h"
+#include "cli/inputs.h"
+#include "cli/rows.h"
+#include "datasets/io/failure.h"
+
+namespace mrgraph::cli {
+namespace {
+
+// How far each search goes.
+struct Reach {
+  std::optional<std::uint64_t> nearest;
+  std::optional<double> radius;
+  std::optional<std::int64_t> whole_radius;  // Exact also beyond 2^53.
+
+  explicit Reach(const Arguments& arguments) : nearest(arguments.count("--nearest", 1)) {
+    if (!arguments.has("--radius")) return;
+    const std::string text = arguments.text("--radius");
+    radius = io::parse_exactly<double>(text);
+    if (!radius || !(*radius >= 0))
+      throw UsageError("--radius needs a number of 0 or more, not " + io::quoted(text));
+    whole_radius = io::parse_exactly<std::int64_t>(text);
+    if (!whole_radius && *radius < 0x1p63) whole_radius = static_cast<std::int64_t>(*radius);
+  }
+
+  template <FileWeight W>
+  ShortestPathTree<CsrGraph<W>> search(AnyDijkstra<CsrGraph<W>>& dijkstra,
+                                       const Sources<Vertex>& sources, const VertexIds& ids) const {
+    DistanceFor<W> limit = kUnreachable<DistanceFor<W>>;
+    if constexpr (std::integral<W>) {
+      limit = whole_radius.value_or(limit);
+    } else {
+      limit = radius.value_or(limit);
+    }
+    return value_of(
+        nearest ? dijkstra.nearest(sources, *nearest, limit) : dijkstra.within(sources, limit),
+        ids);
+  }
+};
+
+Layout summary_layout(const Arguments& arguments, const VertexIds& ids) {
+  return {
+      format_of(arguments), {vertex_column("source", ids), {"reached", 9}, {"checksum", 19}}, ids};
+}
+
+// An integer checksum is taken modulo 2^62, as in the DIMACS Challenge's solver.
+template <FileWeight W>
+void summarise(Row& row, const ShortestPathTree<CsrGraph<W>>& tree) {
+  std::size_t reached = 0;
+  std::conditional_t<std::integral<W>, std::uint64_t, double> sum = 0;
+  tree.for_each([&](Vertex /*vertex*/, DistanceFor<W> distance) {
+    ++reached;
+    sum += distance;
+  });
+  if constexpr (std::integral<W>) {
+    sum %= std::uint64_t{1} << 62;
+  } else if (std::isinf(sum)) {
+    io::fail("overflow: the sum of the distances does not fit in 64 bits");
+  }
+  row.number(reached).number(sum);
+}
+
+// A search that stops early lists what it has reached, the nearest first.
+template <FileWeight W>
+void list_distances(const Arguments& arguments, const VertexIds& ids,
+                    const ShortestPathTree<CsrGraph<W>>& tree, bool stopped) {
+  Results results(arguments, {format_of(arguments),
+                              {vertex_column("vertex", ids), number_column("distance"),
+                               vertex_column("parent", ids)},
+                              ids});
+  const auto list = [&](Vertex vertex) {
+    results.row()
+        .vertex(vertex)
+        .distance(tree.distance(vertex))
+        .vertex(tree.parent(vertex).value_or(kNoVertex));
+  };
+  if (stopped) {
+    std::vector<std::pair<DistanceFor<W>, Vertex>> reached;
+    tree.for_each(
+        [&](Vertex vertex, DistanceFor<W> distance) { reached.emplace_back(distance, vertex); });
+    std::ranges::sort(reached);
+    for (const auto& [distance, vertex] : reached) list(vertex);
+  } else {
+    for (Vertex vertex = 0; vertex < ids.size(); ++vertex) list(vertex);
+  }
+  results.commit();
+}
+
+template <FileWeight W>
+void search_once(const Arguments& arguments, const GraphFile<W>& file,
+                 const study::Contender& queue, const Reach& reach) {
+  std::vector<Vertex> sources;
+  for (const std::string& id : arguments.all("--source"))
+    sources.push_back(vertex_named(file.ids, "--source", id));
+  auto dijkstra = study::make_dijkstra(queue, file.graph);
+  const auto tree = reach.search(dijkstra, sources, file.ids);
+  if (!arguments.has("--summary") && format_of(arguments) != Format::kDimacs) {
+    list_distances(arguments, file.ids, tree, reach.nearest || reach.radius);
+    return;
+  }
+  Results results(arguments, summary_layout(arguments, file.ids));
+  Row row = results.row();
+  summarise(sources.size() == 1 ? row.vertex(sources[0]) : row.path(sources), tree);
+  results.commit();
+}
+
+template <FileWeight W>
+void search_each(const Arguments& arguments, const GraphFile<W>& file,
+                 const study::Contender& queue, const Reach& reach) {
+  const std::string path = arguments.text("--sources");
+  const std::vector<Vertex> sources =
+      value_of(read_vertices(path, file.ids, read_options(arguments)));
+  Results results(arguments, summary_layout(arguments, file.ids), path);
+  const auto make_worker = [&]() -> Worker {
+    auto dijkstra =
+        std::make_shared<AnyDijkstra<CsrGraph<W>>>(study::make_dijkstra(queue, file.graph));
+    return [&, dijkstra](std::size_t job, std::string& rows) {
+      summarise(Row(results.layout(), rows).vertex(sources[job]),
+                reach.search(*dijkstra, sources[job], file.ids));
+    };
+  };
+  stream_batch(arguments, sources.size(), make_worker, results);
+}
+
+void run_sssp(const Arguments& arguments) {
+  arguments.exclude("--source", "--sources");
+  if (!arguments.has("--source") && !arguments.has("--sources"))
+    throw UsageError("--source or --sources is required");
+  const study::Contender queue = chosen_queue(arguments);
+  const Reach reach(arguments);
+  std::visit(
+      [&](const auto& file) {
+        arguments.has("--source") ? search_once(arguments, file, queue, reach)
+                                  : search_each(arguments, file, queue, reach);
+      },
+      load_graph(arguments, arguments.text("GRAPH"), {.non_negative = true}));
+}
+
+}  // namespace
+
+Command sssp_command() {
+  const std::vector<Flag> own{
+      {.name = "--source",
+       .value = "V",
+       .help = "Search from V; repeat it for the nearest of several",
+       .repeats = true},
+      {"--sources", "FILE", "One search and one summary per source (.ss, or an id per line)"},
+      {"--radius", "R", "Only the vertices at distance R or less"},
+      {"--nearest", "K", "Only the K nearest vertices, sources included"},
+      {"--summary", "", "One row: the vertices reached and the sum of their distances"},
+      threads_flag()};
+  return {"sssp",
+          "Distances from a source to every vertex",
+          own + search_flags() + output_flags({"dimacs"}) + reading_flags(),
+          {"sssp roads.gr.gz --source 1 --format csv --output distances.csv",
+           "sssp USA-road-d.NY.gr.gz --sources USA-road-d.NY.ss",
+           "sssp roads.gr.gz --source 1 --source 90 --nearest 10"},
+          run_sssp};
+}
+
+}  // namespace mrgraph::cli

@@ -1,0 +1,28 @@
+#include "cli/graph_output.h"
+
+#include <absl/strings/str_join.h>
+
+#include "cli/terminal.h"
+#include "datasets/formats/formats.h"
+
+namespace mrgraph::cli {
+
+Flag graph_format_flag() {
+  const std::vector<std::string> formats{"dimacs", "edgelist", "csv", "tsv", "mtx", "metis", "mrg"};
+  return {"--format", "NAME", absl::StrJoin(formats, ", ") + " (default: by the output's ending)",
+          formats};
+}
+
+WriteOptions write_options(const Arguments& arguments, const std::string& path) {
+  const FileFormat by_name = path == "-" || path.starts_with("/dev/")
+                                 ? FileFormat::kDimacs
+                                 : formats::format_of_name(path);
+  const FileFormat format = format_named(arguments.text("--format")).value_or(by_name);
+  if (format == FileFormat::kAuto || format == FileFormat::kMovingAi) {
+    throw UsageError(io::cat(
+        path, ": end the name in .gr, .csv, .tsv, .edges, .mtx, .graph or .mrg, or give --format"));
+  }
+  return {format, print_warning};
+}
+
+}  // namespace mrgraph::cli

@@ -1,0 +1,135 @@
+#include "cli/inputs.h"
+
+#include <absl/strings/str_join.h>
+
+#include "cli/terminal.h"
+#include "datasets/formats/formats.h"
+
+namespace mrgraph::cli {
+namespace {
+
+std::vector<std::string> queue_names() {
+  std::vector<std::string> names;
+  for (const study::Contender& queue : study::contenders()) names.push_back(queue.name);
+  return names;
+}
+
+}  // namespace
+
+Flag graph_flag() {
+  return {"GRAPH", "", "A graph file, plain or compressed; - for standard input"};
+}
+
+Flag coordinates_flag() {
+  return {"--coords", "FILE", "Coordinates (default: the .co file beside the graph)"};
+}
+
+std::vector<Flag> search_flags() {
+  return {
+      graph_flag(),
+      {"--queue", "NAME", "The priority queue (default: mr-batch; see mrgraph queues)",
+       queue_names()},
+      {"--resolution", "DELTA", "The width of a queue's groups (default: chosen from the graph)"}};
+}
+
+std::vector<Flag> reading_flags() {
+  const std::vector<std::string> formats{"dimacs", "edgelist", "csv", "tsv",
+                                         "mtx",    "metis",    "map", "mrg"};
+  return {
+      {"--input-format", "NAME", absl::StrJoin(formats, ", ") + " (default: by content)", formats},
+      {"--undirected", "", "Add the reverse of each arc"},
+      {"--lenient", "", "Accept a file with fewer lines than it declares"},
+      {"--columns", "TAIL,HEAD,WEIGHT", "A table's columns, by name or by position from 1"},
+      {"--decimal-mark",
+       "MARK",
+       "point or comma, where 1,234 could be either",
+       {"point", "comma"}}};
+}
+
+ReadOptions read_options(const Arguments& arguments) {
+  ReadOptions options{
+      .format = format_named(arguments.text("--input-format")).value_or(FileFormat::kAuto),
+      .undirected = arguments.has("--undirected"),
+      .lenient = arguments.has("--lenient"),
+      .columns = arguments.list("--columns"),
+      .on_warning = print_warning};
+  if (arguments.has("--columns") && options.columns.size() != 2 && options.columns.size() != 3) {
+    throw UsageError("--columns needs TAIL,HEAD,WEIGHT, or TAIL,HEAD for weight 1");
+  }
+  if (arguments.has("--decimal-mark"))
+    options.decimal_mark = arguments.text("--decimal-mark") == "point" ? '.' : ',';
+  return options;
+}
+
+AnyGraphFile load_graph(const Arguments& arguments, const std::string& path, Needs needs) {
+  arguments.count("--threads", 1);  // Bad usage should not wait for a large file.
+  int readers = 0;
+  for (const char* flag : {"GRAPH", "--sources", "--targets", "--pairs", "--coords"})
+    readers += arguments.text(flag) == "-";
+  if (readers > 1) throw UsageError("only one file can be standard input");
+  if (readers > 0 && arguments.cluster() != nullptr)
+    throw UsageError("every rank reads the files, so none can be standard input");
+  Progress progress("reading");
+  ReadOptions options = read_options(arguments);
+  options.coordinates = needs.coordinates;
+  options.on_progress = [&](double share) { progress.update(share); };
+  AnyGraphFile any = value_of(read_any_graph(path, options));
+  if (needs.non_negative) std::visit([](const auto& file) { require_ok(file.non_negative); }, any);
+  progress.finish(io::cat("read ", formats::ids_of(any).size(), " vertices and ",
+                          formats::arc_count(any), " arcs"));
+  return any;
+}
+
+std::optional<Coordinates> load_coordinates(const Arguments& arguments,
+                                            const std::string& graph_path, const VertexIds& ids,
+                                            std::optional<Coordinates> in_graph_file) {
+  if (in_graph_file && !arguments.has("--coords")) return in_graph_file;
+  const std::optional<std::string> path =
+      arguments.has("--coords") ? arguments.text("--coords") : find_coordinates(graph_path);
+  if (!path) return std::nullopt;
+  return value_of(read_coordinates(*path, ids, read_options(arguments)));
+}
+
+void attach_coordinates(const Arguments& arguments, const std::string& graph_path,
+                        AnyGraphFile& any) {
+  std::visit(
+      [&](auto& file) {
+        file.coordinates =
+            load_coordinates(arguments, graph_path, file.ids, std::move(file.coordinates));
+      },
+      any);
+}
+
+Vertex vertex_named(const VertexIds& ids, const std::string& flag, const std::string& id) {
+  const Vertex vertex = ids.find(id);
+  if (vertex == kNoVertex) io::fail(flag, ": ", formats::unknown_vertex_message(ids, id));
+  return vertex;
+}
+
+const study::Contender& queue_named(const std::string& name) {
+  require_choice("a queue", name, queue_names());
+  return *study::find_contender(name);
+}
+
+void require_serves_prim(const study::Contender& queue) {
+  const absl::Status status = study::check_serves_prim(queue);
+  if (!status.ok()) throw UsageError(std::string(status.message()));
+}
+
+study::Contender chosen_queue(const Arguments& arguments) {
+  const study::Contender& queue =
+      queue_named(arguments.text("--queue", study::contenders().front().name));
+  const std::optional<double> resolution = arguments.positive("--resolution");
+  if (resolution && !queue.has_resolution)
+    print_note(io::cat("the queue ", queue.name, " has no resolution to set"));
+  return study::at_resolution(queue, resolution);
+}
+
+void require_ok(const absl::Status& status, const VertexIds& ids) {
+  if (status.ok()) return;
+  const std::optional<Vertex> vertex = detail::overflowed_vertex(status);
+  throw io::Failure(
+      vertex && *vertex < ids.size() ? detail::overflow_error(ids.name(*vertex), *vertex) : status);
+}
+
+}  // namespace mrgraph::cli

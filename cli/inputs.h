@@ -1,0 +1,59 @@
+// The flags that several commands share, and the graphs, vertices and queues that they name.
+#pragma once
+
+#include <absl/status/statusor.h>
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "bench/by_name.h"
+#include "cli/command.h"
+#include "mrgraph/datasets/read.h"
+
+namespace mrgraph::cli {
+
+// GRAPH, --queue and --resolution.
+std::vector<Flag> search_flags();
+Flag graph_flag();
+Flag coordinates_flag();
+std::vector<Flag> reading_flags();
+
+ReadOptions read_options(const Arguments& arguments);
+
+// What a command needs of its graph.
+struct Needs {
+  bool non_negative = false;
+  bool coordinates = false;  // Those in the graph file itself.
+};
+
+AnyGraphFile load_graph(const Arguments& arguments, const std::string& path, Needs needs);
+
+// Those of --coords, of the graph file, or of the .co file beside it, in that order.
+std::optional<Coordinates> load_coordinates(const Arguments& arguments,
+                                            const std::string& graph_path, const VertexIds& ids,
+                                            std::optional<Coordinates> in_graph_file);
+
+void attach_coordinates(const Arguments& arguments, const std::string& graph_path,
+                        AnyGraphFile& any);
+
+Vertex vertex_named(const VertexIds& ids, const std::string& flag, const std::string& id);
+
+// Lists the names if there is no such queue.
+const study::Contender& queue_named(const std::string& name);
+
+void require_serves_prim(const study::Contender& queue);
+
+// The queue of --queue, at the resolution of --resolution.
+study::Contender chosen_queue(const Arguments& arguments);
+
+// Throws io::Failure, with any vertex in the message under its id in the file.
+void require_ok(const absl::Status& status, const VertexIds& ids = VertexIds());
+
+template <class T>
+T value_of(absl::StatusOr<T> result, const VertexIds& ids = VertexIds()) {
+  require_ok(result.status(), ids);
+  return *std::move(result);
+}
+
+}  // namespace mrgraph::cli

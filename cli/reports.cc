@@ -1,0 +1,65 @@
+#include "cli/reports.h"
+
+#include <absl/strings/str_join.h>
+
+#include <algorithm>
+
+#include "cli/inputs.h"
+#include "cli/rows.h"
+#include "datasets/io/failure.h"
+
+namespace mrgraph::cli {
+
+std::vector<Flag> report_flags() {
+  const std::vector<Flag> own{
+      {"--seed", "S", "The seed of the queries (default: 1)"},
+      {"--rounds", "N", "Timed rounds after the warm-up (default: 9)"},
+      {"--budget", "SECONDS", "Drop rounds beyond the third to stay near this time (default: 40)"},
+      {"--threads", "N", "Threads that share a concurrent heap (default: every core)"},
+      {"--report", "FILE.html", "Also write a page with charts"}};
+  return own + output_flags({"markdown"});
+}
+
+std::vector<study::Contender> queues_named(const std::vector<std::string>& names) {
+  if (std::ranges::count(names, "all") > 0) return study::contenders();
+  std::vector<study::Contender> queues;
+  for (const std::string& name : names) queues.push_back(queue_named(name));
+  return queues;
+}
+
+std::vector<std::string> list_of(const Arguments& arguments, const std::string& flag,
+                                 const std::vector<std::string>& choices) {
+  std::vector<std::string> items;
+  for (const std::string& item : arguments.list(flag)) {
+    require_choice(flag, item, choices);
+    if (std::ranges::count(items, item) == 0) items.push_back(item);
+  }
+  return items;
+}
+
+Publisher::Publisher(const Arguments& arguments)
+    : arguments_(arguments), output_(output_path(arguments)) {
+  options_.seed = arguments.count("--seed").value_or(options_.seed);
+  options_.rounds = arguments.count("--rounds", 1).value_or(options_.rounds);
+  options_.seconds = arguments.positive("--budget").value_or(options_.seconds);
+  options_.threads = arguments.count("--threads", 1).value_or(0);
+  options_.on_progress = [this](double share) { progress_.update(share); };
+  if (arguments.has("--report")) page_.emplace(arguments.text("--report"));
+}
+
+void Publisher::publish(const study::Report& report) {
+  progress_.finish("measured");
+  if (page_) {
+    page_->write(study::to_html(report));
+    page_->commit();
+  }
+  const std::string format = arguments_.text("--format", "text");
+  output_.write(format == "csv"        ? study::to_csv(report)
+                : format == "json"     ? study::to_json(report)
+                : format == "markdown" ? study::to_markdown(report)
+                                       : study::to_text(report));
+  output_.commit();
+  for (const std::string& warning : report.warnings) print_warning(warning);
+}
+
+}  // namespace mrgraph::cli

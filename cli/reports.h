@@ -1,0 +1,39 @@
+// What compare and study share: the flags of a run, its queues, and where its report goes.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "cli/command.h"
+#include "cli/terminal.h"
+#include "datasets/io/output.h"
+#include "mrgraph/study/compare.h"
+
+namespace mrgraph::cli {
+
+std::vector<Flag> report_flags();
+
+// The queues with these names; "all" stands for every one.
+std::vector<study::Contender> queues_named(const std::vector<std::string>& names);
+
+// Each of a list's items must be one of the choices.
+std::vector<std::string> list_of(const Arguments& arguments, const std::string& flag,
+                                 const std::vector<std::string>& choices);
+
+// Opens the outputs first, so that a bad path is known before the run and not after it.
+class Publisher {
+ public:
+  explicit Publisher(const Arguments& arguments);
+
+  const study::RunOptions& run_options() const { return options_; }
+  void publish(const study::Report& report);
+
+ private:
+  const Arguments& arguments_;
+  Progress progress_{"measuring"};
+  study::RunOptions options_;
+  io::Output output_;
+  std::optional<io::Output> page_;
+};
+
+}  // namespace mrgraph::cli

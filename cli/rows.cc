@@ -1,0 +1,136 @@
+#include "cli/rows.h"
+
+#include <absl/strings/str_join.h>
+#include <absl/strings/str_replace.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <utility>
+
+#include "cli/cluster.h"
+#include "datasets/io/escape.h"
+#include "datasets/io/failure.h"
+
+namespace mrgraph::cli {
+namespace {
+
+constexpr std::array<std::string_view, 5> kFormatNames{"text", "csv", "json", "dimacs", "geojson"};
+
+}  // namespace
+
+std::vector<Flag> output_flags(const std::vector<std::string>& more_formats) {
+  std::vector<std::string> formats{"text", "csv", "json"};
+  formats.insert(formats.end(), more_formats.begin(), more_formats.end());
+  return {{"--format", "NAME", absl::StrJoin(formats, ", ") + " (default: text)", formats},
+          {"--output", "FILE", "Write the results to a file, whole or not at all"}};
+}
+
+Format format_of(const Arguments& arguments) {
+  return static_cast<Format>(std::ranges::find(kFormatNames, arguments.text("--format", "text")) -
+                             kFormatNames.begin());
+}
+
+std::string output_path(const Arguments& arguments) {
+  return speaks(arguments.cluster()) ? arguments.text("--output", "-") : "/dev/null";
+}
+
+Column vertex_column(std::string name, const VertexIds& ids) {
+  constexpr std::size_t kWidest = 32;
+  std::size_t width = ids.name(static_cast<Vertex>(ids.size() - 1)).size();
+  if (ids.are_numbers()) return {std::move(name), static_cast<int>(width)};
+  for (Vertex v = 0; v < ids.size() && width < kWidest; ++v)
+    width = std::max(width, io::display_width(ids.name(v)));
+  return {std::move(name), -static_cast<int>(std::min(width, kWidest))};
+}
+
+Layout pair_layout(const Arguments& arguments, const VertexIds& ids) {
+  return {format_of(arguments),
+          {vertex_column("source", ids), vertex_column("target", ids), number_column("distance")},
+          ids};
+}
+
+std::string json_id(const VertexIds& ids, Vertex vertex) {
+  return ids.are_numbers() ? ids.name(vertex) : io::json_string(ids.name(vertex));
+}
+
+Row& Row::vertex(Vertex vertex) {
+  if (vertex == kNoVertex) return nothing();
+  const std::string name = layout_.ids.name(vertex);
+  return layout_.ids.are_numbers() ? literal(name) : text(name);
+}
+
+Row& Row::path(std::span<const Vertex> vertices) {
+  const bool json = layout_.format == Format::kJson;
+  const std::string joined =
+      absl::StrJoin(vertices, json ? "," : " ", [&](std::string* out, Vertex vertex) {
+        *out += json ? json_id(layout_.ids, vertex)
+                     : absl::StrReplaceAll(layout_.ids.name(vertex), {{"%", "%25"}, {" ", "%20"}});
+      });
+  return json ? literal("[" + joined + "]") : text(joined);
+}
+
+Row& Row::text(std::string_view text) {
+  if (layout_.format == Format::kJson) return literal(io::json_string(text));
+  return literal(layout_.format == Format::kCsv ? io::spreadsheet_cell(text) : io::printable(text));
+}
+
+// Each JSON row starts with a comma, and Results drops the first.
+Row& Row::literal(std::string_view cell) {
+  const Column& column = layout_.columns[column_];
+  const bool first = column_ == 0;
+  const bool last = ++column_ == layout_.columns.size();
+  if (layout_.format == Format::kJson) {
+    ((((out_ += first ? ",\n  {\"" : ", \"") += column.name) += "\": ") += cell) += last ? "}" : "";
+  } else if (layout_.format == Format::kCsv) {
+    (out_ += cell) += last ? '\n' : ',';
+  } else if (layout_.format == Format::kText) {
+    const std::size_t width = std::max<std::size_t>(std::abs(column.width), column.name.size());
+    const std::size_t gap = width - std::min(width, io::display_width(cell));
+    (out_.append(column.width < 0 ? 0 : gap, ' ') += cell)
+        .append(column.width < 0 ? gap + 2 : 2, ' ');
+    if (last) out_.erase(out_.find_last_not_of(' ') + 1) += '\n';
+  } else if (last && !cell.empty()) {
+    ((out_ += "d ") += cell) += '\n';
+  }
+  return *this;
+}
+
+Results::Results(const Arguments& arguments, Layout layout, const std::string& queries)
+    : layout_(std::move(layout)), output_(output_path(arguments)) {
+  if (layout_.format == Format::kJson) {
+    output_.write("[");
+  } else if (layout_.format == Format::kDimacs) {
+    output_.write(io::printable(io::cat("f ", arguments.text("GRAPH"), " ", queries)) + "\n");
+  } else {
+    Row header = row();
+    for (const Column& column : layout_.columns) header.text(column.name);
+    write(std::exchange(pending_, {}));
+  }
+}
+
+Row Results::row() {
+  write(pending_);
+  pending_.clear();
+  return {layout_, pending_};
+}
+
+void Results::write(std::string_view rows) {
+  if (rows.empty()) return;
+  if (layout_.format == Format::kJson && !std::exchange(has_rows_, true)) rows.remove_prefix(1);
+  output_.write(rows);
+}
+
+void Results::commit() {
+  write(pending_);
+  if (layout_.format == Format::kJson) output_.write("\n]\n");
+  output_.commit();
+}
+
+void write_whole(const std::string& path, std::string_view text) {
+  io::Output output(path);
+  output.write(text);
+  output.commit();
+}
+
+}  // namespace mrgraph::cli

@@ -1,0 +1,104 @@
+// Results as rows of text, CSV, JSON or DIMACS. A row's bytes do not depend on the other rows, so
+// threads can format theirs apart and the output can stream.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cli/command.h"
+#include "datasets/io/output.h"
+#include "datasets/io/text.h"
+#include "mrgraph/datasets/vertex_ids.h"
+
+namespace mrgraph::cli {
+
+enum class Format : std::uint8_t { kText, kCsv, kJson, kDimacs, kGeoJson };
+
+// --format, with text, csv, json and these, and --output.
+std::vector<Flag> output_flags(const std::vector<std::string>& more_formats = {});
+Format format_of(const Arguments& arguments);
+
+// Where the results go. On a cluster only the root writes them.
+std::string output_path(const Arguments& arguments);
+
+struct Column {
+  std::string name;
+  int width = 0;  // In text. Negative for a column aligned to the left.
+};
+
+Column vertex_column(std::string name, const VertexIds& ids);
+inline Column number_column(std::string name) { return {std::move(name), 12}; }
+
+struct Layout {
+  Format format;
+  std::vector<Column> columns;
+  VertexIds ids = VertexIds();
+};
+
+// source, target and distance.
+Layout pair_layout(const Arguments& arguments, const VertexIds& ids);
+
+// Appends rows to a string, cell by cell. A DIMACS row is "d" and its last cell, if that is finite.
+class Row {
+ public:
+  Row(const Layout& layout, std::string& out) : layout_(layout), out_(out) {}
+
+  Row& vertex(Vertex vertex);  // kNoVertex is an empty cell.
+  Row& path(std::span<const Vertex> vertices);
+  Row& text(std::string_view text);
+  Row& truth(bool value) { return literal(value ? "true" : "false"); }
+  Row& nothing() { return literal(layout_.format == Format::kJson ? "null" : ""); }
+
+  template <class Number>
+  Row& number(Number number) {
+    return literal(io::to_text(number));
+  }
+
+  template <class Distance>
+  Row& distance(Distance distance) {
+    if (distance != kUnreachable<Distance>) return number(distance);
+    return layout_.format == Format::kText || layout_.format == Format::kCsv ? literal("inf")
+                                                                             : nothing();
+  }
+
+ private:
+  Row& literal(std::string_view cell);
+
+  const Layout& layout_;
+  std::string& out_;
+  std::size_t column_ = 0;
+};
+
+// An id as a JSON value.
+std::string json_id(const VertexIds& ids, Vertex vertex);
+
+// The output of a command: a header, rows and, in JSON, the brackets around them.
+class Results {
+ public:
+  // `queries` names the query file in the DIMACS header.
+  Results(const Arguments& arguments, Layout layout, const std::string& queries = "-");
+
+  const Layout& layout() const { return layout_; }
+
+  // The next row, for a command that makes them one by one.
+  Row row();
+
+  void write(std::string_view rows);
+  void flush() { output_.flush(); }
+  void commit();
+
+ private:
+  Layout layout_;
+  io::Output output_;
+  std::string pending_;
+  bool has_rows_ = false;
+};
+
+// For output that is no table.
+void write_whole(const std::string& path, std::string_view text);
+
+}  // namespace mrgraph::cli

@@ -1,0 +1,120 @@
+// The only file that includes CLI11, which is slow to compile.
+#include <absl/strings/str_join.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <csignal>
+#include <new>
+#include <sstream>
+
+#include "cli/cluster.h"
+#include "cli/command.h"
+#include "cli/terminal.h"
+#include "datasets/io/failure.h"
+#include "datasets/io/output.h"
+
+namespace mrgraph::cli {
+namespace {
+
+std::string example_lines(const std::string& tool, const std::vector<std::string>& examples) {
+  std::string text = "Examples:";
+  for (const std::string& example : examples) text += io::cat("\n  ", tool, " ", example);
+  return text;
+}
+
+void describe(CLI::App& app, const Command& command) {
+  CLI::App* const parser = app.add_subcommand(command.name, command.summary);
+  parser->footer(example_lines(app.get_name(), command.examples));
+  for (const Flag& flag : command.flags) {
+    CLI::Option* const option = parser->add_option(flag.name, CLI::callback_t(), flag.help);
+    const bool positional = !flag.name.starts_with('-');
+    option->type_name(flag.value)->required(positional);
+    if (!positional && flag.value.empty()) option->expected(0);
+    if (flag.repeats) option->take_all();
+    if (flag.repeats && positional) option->expected(1, -1)->allow_extra_args();
+  }
+}
+
+Arguments::Values collect(const CLI::App& parser, const Command& command) {
+  Arguments::Values values;
+  for (const Flag& flag : command.flags) {
+    const std::vector<std::string>& given = parser.get_option(flag.name)->results();
+    if (given.empty()) continue;
+    if (given.size() > 1 && !flag.repeats) throw UsageError(flag.name + " is given twice");
+    if (flag.name.starts_with('-') && flag.value.empty() && given[0] != "true") {
+      throw UsageError(flag.name + " takes no value");
+    }
+    if (!flag.choices.empty()) require_choice(flag.name, given[0], flag.choices);
+    values[flag.name] = given;
+  }
+  return values;
+}
+
+void parse_and_run(int argc, const char* const* argv, const std::vector<Command>& commands,
+                   Cluster* cluster, std::string& help) {
+  CLI::App app("Exact shortest paths and spanning trees, on a priority queue of your choice.",
+               help);
+  app.set_version_flag("--version", "mrgraph " MRGRAPH_VERSION);
+  app.require_subcommand(0, 1);
+  std::vector<std::string> examples;
+  std::vector<std::string> names;
+  for (const Command& command : commands) {
+    describe(app, command);
+    names.push_back(command.name);
+    if (examples.size() < 6) examples.push_back(command.examples.front());
+  }
+  app.footer(example_lines(help, examples));
+  if (argc < 2 || (argv[1][0] != '-' && std::ranges::count(names, argv[1]) == 0)) {
+    throw UsageError(
+        io::cat(argc < 2 ? "a command is needed" : "there is no command " + io::quoted(argv[1]),
+                "; choose from ", absl::StrJoin(names, ", ")));
+  }
+  if (argv[1][0] != '-') help += io::cat(" ", argv[1]);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() != 0) throw UsageError(error.what());
+    std::ostringstream text;
+    app.exit(error, text);
+    io::Output output(speaks(cluster) ? "-" : "/dev/null");
+    output.write(text.str());
+    output.commit();
+    return;
+  }
+  if (app.get_subcommands().empty()) throw UsageError("a command is needed");
+  const CLI::App& parser = *app.get_subcommands().front();
+  const Command& command = *std::ranges::find(commands, parser.get_name(), &Command::name);
+  command.run(Arguments(collect(parser, command), cluster));
+}
+
+}  // namespace
+
+int run_tool(int argc, const char* const* argv, const std::vector<Command>& commands,
+             Cluster* cluster) {
+  std::signal(SIGPIPE, SIG_IGN);  // A failed write is handled where it happens.
+  std::signal(SIGXFSZ, SIG_IGN);
+  if (!speaks(cluster)) silence_all_but_errors();
+  std::string help = cluster != nullptr ? "mrgraph-mpi" : "mrgraph";
+  const auto report = [&](int code, const std::string& message) {
+    if (cluster != nullptr) cluster->wait_for_the_root_to_fail();
+    print_error(message);
+    return code;
+  };
+  try {
+    parse_and_run(argc, argv, commands, cluster, help);
+    return 0;
+  } catch (const UsageError& error) {
+    return report(2, io::cat(error.what(), " (see ", help, " --help)"));
+  } catch (const io::Failure& failure) {
+    if (absl::IsCancelled(failure.status) && cluster == nullptr) return 0;  // A closed pipe.
+    return report(1, std::string(failure.status.message()));
+  } catch (const std::bad_alloc&) {
+    return report(1, "the job is too large for the memory available");
+  } catch (const std::exception& error) {
+    return report(1, error.what());
+  }
+}
+
+}  // namespace mrgraph::cli
