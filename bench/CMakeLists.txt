@@ -1,4 +1,4 @@
-add_library(mrgraph_study STATIC EXCLUDE_FROM_ALL
+add_library(mrgraph_study STATIC
   compare/arena.cc
   compare/boost_peer.cc
   compare/compare.cc
@@ -15,7 +15,8 @@ add_library(mrgraph_study STATIC EXCLUDE_FROM_ALL
   report/tables.cc
   timing.cc)
 add_library(mrgraph::study ALIAS mrgraph_study)
-set_target_properties(mrgraph_study PROPERTIES EXPORT_NAME study)
+set_target_properties(mrgraph_study PROPERTIES EXPORT_NAME study
+                      EXCLUDE_FROM_ALL $<NOT:$<BOOL:${MRGRAPH_BUILD_TOOL}>>)
 mrgraph_configure(mrgraph_study)
 target_link_libraries(mrgraph_study PUBLIC mrgraph PRIVATE absl::cleanup absl::str_format)
 

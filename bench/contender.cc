@@ -28,7 +28,7 @@ const Contender* find_contender(std::string_view name) {
   return at == contenders().end() ? nullptr : &*at;
 }
 
-double detail::AnyBound::operator()(Vertex vertex, Vertex target) const {
+double detail::AnyBound::other_bound(Vertex vertex, Vertex target) const {
   return std::visit([&](const auto& heuristic) { return heuristic(vertex, target); }, bound);
 }
 

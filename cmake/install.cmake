@@ -8,3 +8,31 @@ write_basic_package_version_file(mrgraph-config-version.cmake COMPATIBILITY AnyN
 install(FILES cmake/dependencies.cmake cmake/mrgraph-config.cmake
               ${PROJECT_BINARY_DIR}/mrgraph-config-version.cmake
         DESTINATION ${package_dir})
+
+if(TARGET mrgraph_tool)
+  install(TARGETS mrgraph_study EXPORT mrgraph-targets)
+  install(TARGETS mrgraph_tool)
+  if(TARGET mrgraph_mpi)
+    install(TARGETS mrgraph_mpi COMPONENT mpi EXCLUDE_FROM_ALL)
+  endif()
+  install(PROGRAMS datasets/fetch TYPE BIN RENAME mrgraph-fetch)
+
+  # The tool prints its own manual page and completion script.
+  add_custom_command(OUTPUT mrgraph.1 mrgraph.bash DEPENDS mrgraph_tool
+    COMMAND mrgraph_tool man > mrgraph.1
+    COMMAND mrgraph_tool completion bash > mrgraph.bash)
+  add_custom_target(mrgraph_manual ALL DEPENDS mrgraph.1 mrgraph.bash)
+  install(FILES ${PROJECT_BINARY_DIR}/mrgraph.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${PROJECT_BINARY_DIR}/mrgraph.bash RENAME mrgraph
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB TGZ)
+  set(CPACK_PACKAGE_CONTACT "The mrgraph project")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+      "libabsl-dev, libboost-dev, libbz2-dev, liblzma-dev, libtbb-dev, libzstd-dev, zlib1g-dev")
+  include(CPack)
+endif()

@@ -23,9 +23,9 @@ constexpr QueryKind kPairs{"p2p", "q SOURCE TARGET", "pairs", 2};
 std::vector<std::size_t> id_columns(const formats::Table& table, const QueryKind& kind) {
   std::vector<std::size_t> columns = table.columns(Role::kTail);
   for (const std::size_t column : table.columns(Role::kHead)) columns.push_back(column);
-  if (kind.ids == 1 && columns.empty()) columns = table.columns(Role::kVertex);
-  if (columns.size() == kind.ids) return columns;
-  if (table.width() != kind.ids) {
+  if (columns.size() == kind.ids && (kind.ids == 1 || table.columns(Role::kTail).size() == 1))
+    return columns;
+  if (table.width() != kind.ids || !columns.empty()) {
     table.fail_ambiguous(io::cat("it is not clear where the ", kind.items, " are"),
                          kind.ids == 1 ? "Give one id per line"
                                        : "Give two columns, or name them source and target");
@@ -50,12 +50,12 @@ std::vector<Vertex> read_ids(io::Lines& lines, const VertexIds& ids, const Query
   if (table.width() == 0 && !table.next()) io::fail(lines.name(), ": holds no ", kind.items);
   const std::vector<std::size_t> columns = id_columns(table, kind);
   const auto& header = table.header();
-  if (!header.empty() && !ids.are_numbers() &&
-      std::ranges::all_of(header,
-                          [&](const std::string& name) { return ids.find(name) != kNoVertex; })) {
+  const auto is_vertex = [&](const std::string& name) { return ids.find(name) != kNoVertex; };
+  if (!header.empty() && std::ranges::all_of(header, is_vertex)) {
+    if (table.header_is_guessed())
+      table.fail_ambiguous("the first row looks like a header, but names vertices",
+                           "Put a header that starts with source above it");
     lines.warn("the first row is taken for a header, though it also names vertices");
-  } else if (!header.empty() && !formats::role_of(header[columns[0]])) {
-    lines.warn("the row that starts with ", io::quoted(header[0]), " is taken for a header");
   }
   while (table.next()) {
     for (const std::size_t column : columns) add(table.row()[column]);

@@ -1,18 +1,56 @@
-find_package(GTest REQUIRED)
+find_package(GTest CONFIG REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 add_library(mrgraph_test_support OBJECT support/allocations.cc)
 mrgraph_configure(mrgraph_test_support)
 target_link_libraries(mrgraph_test_support PUBLIC mrgraph GTest::gmock GTest::gtest_main)
 
-# Tests are compiled lightly and with assertions on; the code that they link is not affected.
+# Tests are compiled for a quick build, with assertions on. The searches that they call by name are not.
 function(mrgraph_test name)
-  add_executable(${name}_test ${ARGN})
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
+  add_executable(${name}_test ${arg_SOURCES})
   mrgraph_configure(${name}_test)
-  target_compile_options(${name}_test PRIVATE -O1 -UNDEBUG)
-  target_link_libraries(${name}_test PRIVATE mrgraph_test_support)
+  target_compile_options(${name}_test PRIVATE -O0 -UNDEBUG)
+  target_compile_definitions(${name}_test PRIVATE MRGRAPH_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+  target_link_libraries(${name}_test PRIVATE ${arg_LINK})
   set_target_properties(${name}_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   add_test(NAME ${name} COMMAND ${name}_test --gtest_brief=1)
 endfunction()
 
-mrgraph_test(queues queues/battery_test.cc queues/heaps_test.cc queues/model.cc
-             queues/multiresolution_test.cc)
+mrgraph_test(queues LINK mrgraph_test_support SOURCES
+  queues/battery_test.cc queues/heaps_test.cc queues/model.cc queues/multiresolution_test.cc)
+mrgraph_test(algorithms LINK mrgraph_test_support mrgraph_study SOURCES
+  algorithms/answers_test.cc algorithms/cases_test.cc algorithms/compare_test.cc
+  algorithms/heuristic_test.cc algorithms/random_test.cc graph/graph_kinds_test.cc)
+mrgraph_test(datasets LINK mrgraph_test_support LibLZMA::LibLZMA SOURCES
+  datasets/read_test.cc datasets/write_test.cc)
+# It needs headers only, so that ThreadSanitizer can build it alone.
+mrgraph_test(concurrent LINK absl::statusor Threads::Threads GTest::gtest_main
+  SOURCES queues/concurrent_test.cc)
+target_include_directories(concurrent_test PRIVATE ../include ../algorithms)
+
+# It compiles everywhere; only the fuzz preset links libFuzzer to it.
+add_library(mrgraph_fuzz_target OBJECT fuzz/fuzz_parser.cc)
+mrgraph_configure(mrgraph_fuzz_target)
+target_link_libraries(mrgraph_fuzz_target PUBLIC mrgraph LibLZMA::LibLZMA)
+if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
+  add_executable(mrgraph-fuzz)
+  target_link_libraries(mrgraph-fuzz PRIVATE mrgraph_fuzz_target -fsanitize=fuzzer)
+endif()
+
+add_subdirectory(../docs/examples examples)
+
+function(mrgraph_script_test name script)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT
+    "MRGRAPH_BUILD_DIR=${PROJECT_BINARY_DIR};PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/support;CXX=${CMAKE_CXX_COMPILER}")
+endfunction()
+
+mrgraph_script_test(tool cli/commands_test.py)
+mrgraph_script_test(tool_on_public_data cli/public_data_test.py)
+mrgraph_script_test(batches cli/batches_test.py)
+mrgraph_script_test(reports cli/reports_test.py)
+mrgraph_script_test(fetch datasets/fetch_test.py)
+mrgraph_script_test(docs docs_test.py)
+mrgraph_script_test(package package_test.py)
+set_tests_properties(package PROPERTIES COST 100)

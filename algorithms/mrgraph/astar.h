@@ -35,6 +35,8 @@ concept Heuristic = std::move_constructible<H> &&
 
 namespace detail {
 
+inline constexpr double kUsualLooseness = 0.25;
+
 // Rounds down, so that the bound stays one.
 template <class Distance, class Number>
 Distance to_bound(Number estimate) {
@@ -58,6 +60,13 @@ struct HeuristicGuide {
   DistanceOf<G> operator()(const Space<G>& space, Vertex index) const {
     const VertexOf<G> vertex = space.vertex(index);
     return vertex == *target ? 0 : to_bound<DistanceOf<G>>((*heuristic)(vertex, *target));
+  }
+
+  // The tighter a heuristic, the closer the keys lie, and the finer the resolution must be. It may
+  // say by what share.
+  double looseness() const {
+    if constexpr (requires { heuristic->looseness(); }) return heuristic->looseness();
+    return kUsualLooseness;
   }
 
   // A heuristic that reads a table may offer to fetch a vertex's row ahead of its use.

@@ -13,9 +13,11 @@
 #include <absl/status/statusor.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <memory>
 #include <span>
 #include <vector>
@@ -50,24 +52,31 @@ class Landmarks {
                   options, make_search);
   }
 
-  // Infinity where the table shows that there is no path.
+  // Infinity where the table shows that there is no path. The gaps are compared as floats, since
+  // baseline processors have a vector maximum only for those.
   double operator()(Vertex vertex, Vertex target) const {
-    const Cell* const from = cells_ + vertex * stride_;
-    const Cell* const to = cells_ + target * stride_;
-    const Cell mirror = symmetric_ ? -1 : 0;
-    Cell best = 0;
-    for (std::size_t i = 0; i < stride_; ++i) {
-      const Cell gap = to[i] - from[i];
-      const Cell flip = (gap >> 31) & mirror;
-      best = std::max(best, (gap ^ flip) - flip);
+    using Cells [[gnu::vector_size(16), gnu::may_alias]] = Cell;
+    using Floats [[gnu::vector_size(16)]] = float;
+    const auto* const from = reinterpret_cast<const Cells*>(cells_ + vertex * stride_);
+    const auto* const to = reinterpret_cast<const Cells*>(cells_ + target * stride_);
+    const Cell sign_mask = symmetric_ ? std::numeric_limits<Cell>::max() : -1;
+    Floats most{};
+    for (std::size_t i = 0; i < stride_ / 4; ++i) {
+      const Floats gaps = __builtin_convertvector(to[i] - from[i], Floats);
+      const auto bounds = std::bit_cast<Floats>(std::bit_cast<Cells>(gaps) & sign_mask);
+      most = most > bounds ? most : bounds;
     }
-    return best > kFarthest ? kUnreachable<double> : std::max(best - slack_, 0) * unit_;
+    const auto best =
+        static_cast<Cell>(std::max(std::max(most[0], most[1]), std::max(most[2], most[3])));
+    const Cell rounding = best >> 24;  // At least what the conversion to float may have added.
+    return best > kFarthest ? kUnreachable<double> : std::max(best - rounding - slack_, 0) * unit_;
   }
 
   void prefetch(Vertex vertex) const {
     for (std::size_t i = 0; i < stride_; i += 16) __builtin_prefetch(cells_ + vertex * stride_ + i);
   }
 
+  static double looseness() { return 1.0 / 64; }
   std::size_t vertex_count() const { return storage_->size() / stride_; }
   const std::vector<Vertex>& vertices() const { return vertices_; }
 

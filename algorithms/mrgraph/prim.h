@@ -18,6 +18,7 @@
 #include <cstddef>
 #include <limits>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -39,6 +40,7 @@ struct Forest {
   double resolution = 0;      // The queue's group width; 0 if it has none.
   double error_per_edge = 0;  // The weight exceeds the minimum by at most this for each edge.
   std::size_t refined = 0;    // Entries that had to be put in order within their group.
+  std::size_t popped = 0;     // Edges that came from the queue, not straight from the last scan.
 };
 
 namespace detail {
@@ -62,7 +64,7 @@ class PrimLoop {
       ++forest.components;
       for (Vertex vertex = root; vertex != kNoVertex; vertex = next(forest)) {
         links_[vertex] = {std::numeric_limits<W>::lowest(), vertex};
-        space_.for_each_arc(vertex, [&](Vertex head, W weight) { relax(vertex, head, weight); });
+        scan(vertex);
         if (!one_way) continue;
         for (const OutArc<W>& arc : one_way->row(vertex)) relax(vertex, arc.head, arc.weight);
       }
@@ -77,24 +79,42 @@ class PrimLoop {
     Vertex parent = kNoVertex;
   };
 
+  // A mispredicted arc would delay the loads of those behind it, so a CSR graph's start at once.
+  [[gnu::always_inline]] void scan(Vertex tail) {
+    if constexpr (Csr<G>) {
+      const CsrRows<W>& rows = CsrAccess::rows(space_.graph());
+      for (const OutArc<W>& arc : std::span(rows.row(tail).data(), kArcStride)) {
+        __builtin_prefetch(links_.data() + arc.head);
+        __builtin_prefetch(rows.first.data() + arc.head);
+      }
+    }
+    space_.for_each_arc(tail, [&](Vertex head, W weight) { relax(tail, head, weight); });
+  }
+
   [[gnu::always_inline]] void relax(Vertex tail, Vertex head, W weight) {
     Link& link = links_[head];
     if (weight > link.weight || (weight == link.weight && link.parent != kNoVertex)) return;
     link = {weight, tail};
-    agenda_.offer(head, weight);
     if constexpr (Csr<G>) {
       const CsrRows<W>& rows = CsrAccess::rows(space_.graph());
       prefetch_row(rows.arcs.data() + rows.first[head]);
     }
+    Item item{weight, head};
+    if (held_.value == kNoVertex || weight < held_.key) std::swap(item, held_);
+    if (item.value != kNoVertex) agenda_.offer(item.value, item.key);
   }
 
-  // Adds the lightest edge that leaves the tree and returns its head, or kNoVertex.
-  Vertex next(Forest<G>& forest) {
+  // The lightest edge that leaves the tree; its vertex is kNoVertex if there is none.
+  Item lightest_edge(Forest<G>& forest) {
     const auto live = [&](Item item) {
       return item.key == links_[item.value].weight && links_[item.value].parent != item.value;
     };
+    if (const Item item = std::exchange(held_, kNone); item.value != kNoVertex) {
+      if (agenda_.precedes_all(item.key)) return item;
+      agenda_.offer(item.value, item.key);
+    }
+    const bool refine = !Queue::traits.exact && in_order_;
     while (!agenda_.empty()) {
-      const bool refine = !Queue::traits.exact && in_order_;
       if (refine) {
         agenda_.refine(live);
         if (agenda_.empty()) break;
@@ -102,17 +122,28 @@ class PrimLoop {
       }
       const Item item = refine ? agenda_.pop_refined() : agenda_.pop();
       if (!live(item)) continue;
-      forest.edges.push_back(
-          {space_.vertex(links_[item.value].parent), space_.vertex(item.value), item.key});
-      return item.value;
+      ++forest.popped;
+      return item;
     }
-    return kNoVertex;
+    return kNone;
   }
+
+  // Adds that edge and returns its head.
+  Vertex next(Forest<G>& forest) {
+    const auto [weight, head] = lightest_edge(forest);
+    if (head != kNoVertex)
+      forest.edges.push_back({space_.vertex(links_[head].parent), space_.vertex(head), weight});
+    return head;
+  }
+
+  static constexpr Item kNone{0, kNoVertex};
 
   Space<G>& space_;
   Agenda<Queue> agenda_;
   LargeVector<Link> links_;
   bool in_order_;
+  // The lightest new offer of a scan. It is often the next edge, and then never enters the queue.
+  Item held_ = kNone;
 };
 
 // The reverses that the graph lacks.

@@ -236,8 +236,10 @@ Trial Arena<W>::prim(const Contender& queue, bool approximate) {
     Explanation explanation(queue, graph_.vertex_count());
     const auto forest = io::value_of(run_prim(explanation.counting(), graph_, approximate));
     explanation.add_query(
-        {.scans = forest.edges.size(), .refined = forest.refined, .resolution = forest.resolution});
+        {.scans = forest.popped, .refined = forest.refined, .resolution = forest.resolution});
     Record record = explanation.record();
+    std::ranges::find(record, "scans", &Record::value_type::first)->second =
+        static_cast<double>(graph_.vertex_count());
     if (approximate) record.emplace_back("relative_error", *error);
     return record;
   };

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "datasets/formats/table.h"
 #include "datasets/io/text.h"
 
 namespace mrgraph::formats {
@@ -32,16 +33,21 @@ bool has_numbers(const io::Fields& fields) {
          (record_letter(fields) != 0 || io::looks_numeric(fields[0]));
 }
 
-std::size_t find_problem_line(const io::Lines& lines) {
+// The number of the problem line or, if there is none, of the first with numbers; else 0.
+std::size_t find_first_line(const io::Lines& lines) {
   io::Fields fields;
+  std::size_t numbered = 0;
   std::size_t others = 0;
   for (std::size_t i = 0; i < lines.head().size() && others <= kTitleLines; ++i) {
     if (is_dimacs_comment(lines.head()[i])) continue;
     fields.split_record(lines.head()[i]);
     if (is_problem_line(fields)) return i + 1;
-    others += fields.empty() ? 0 : 1;
+    // Without a problem line, one line may be a title, unless it is a table's header.
+    if (numbered == 0 && others < 2 && has_numbers(fields)) numbered = i + 1;
+    others +=
+        fields.empty() ? 0 : (fields.size() > 2 && numbered == 0 && role_of(fields[1]) ? 2 : 1);
   }
-  return 0;
+  return numbered;
 }
 
 }  // namespace
@@ -52,29 +58,23 @@ char record_letter(const io::Fields& fields) {
 }
 
 bool has_dimacs_records(const io::Lines& lines, char letter, std::size_t width) {
-  if (find_problem_line(lines) != 0) return true;
+  const std::size_t first = find_first_line(lines);
+  if (first == 0) return false;
   io::Fields fields;
-  std::size_t matches = 0;
-  for (const std::string_view line : lines.head()) {
-    if (is_dimacs_comment(line)) continue;
-    fields.split_record(line);
-    if (fields.empty()) continue;
-    if (record_letter(fields) != letter || fields.size() != width || !has_numbers(fields)) break;
-    if (++matches == kTitleLines) break;
-  }
-  return matches > 0;
+  fields.split_record(lines.head()[first - 1]);
+  return is_problem_line(fields) || (record_letter(fields) == letter && fields.size() == width);
 }
 
 DimacsRecords::DimacsRecords(io::Lines& lines)
-    : lines_(lines), problem_line_(find_problem_line(lines)) {}
+    : lines_(lines), first_line_(find_first_line(lines)) {}
 
 bool DimacsRecords::next() {
   while (lines_.next(line_)) {
     if (is_dimacs_comment(line_)) continue;
     fields_.split_record(line_);
     if (fields_.empty()) continue;
-    if (lines_.number() < problem_line_ && !has_numbers(fields_)) {
-      lines_.warn("line ", lines_.number(), " is taken for a title: ", io::quoted(line_));
+    if (lines_.number() < first_line_ && !has_numbers(fields_)) {
+      lines_.note_title(lines_.number(), line_);
       continue;
     }
     if (letter() == 'p' && std::exchange(seen_problem_, true)) {

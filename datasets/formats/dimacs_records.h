@@ -55,7 +55,7 @@ class DimacsRecords {
   io::Lines& lines_;
   io::Fields fields_;
   std::string_view line_;
-  std::size_t problem_line_;  // Its number if it is among the first lines, else 0.
+  std::size_t first_line_;  // Text above it is a title.
   bool seen_problem_ = false;
 };
 

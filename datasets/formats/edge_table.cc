@@ -1,5 +1,6 @@
 // Graphs as tables with an arc in each row.
 #include <algorithm>
+#include <array>
 #include <optional>
 
 #include "datasets/formats/arc_list.h"
@@ -78,6 +79,33 @@ Columns guessed_columns(const Table& table, bool konect) {
   return columns;
 }
 
+// A header's name that is also a vertex's suggests that the row was an arc.
+void check_header(const io::Lines& lines, const Table& table, Columns columns,
+                  const VertexIds& ids) {
+  if (table.header().empty()) return;
+  for (const std::string& name : {table.header()[columns.tail], table.header()[columns.head]}) {
+    if (ids.are_numbers() || ids.find(name) == kNoVertex) continue;
+    const std::string cause =
+        io::cat("the first row looks like a header, but ", io::quoted(name), " is also a vertex");
+    if (table.header_is_guessed())
+      table.fail_ambiguous(cause, "If it is an arc, put the header source,target,weight above it");
+    lines.warn(cause, "; it is taken for a header");
+    return;
+  }
+}
+
+// "5 4" above four pairs of ids up to 5 is more likely the graph's size than an arc.
+void check_for_sizes(const Table& table, const std::array<std::string, 2>& first_row,
+                     std::uint64_t rows, const VertexIds& ids) {
+  if (table.width() != 2 || !table.header().empty() || table.separator() == ',' || rows < 3 ||
+      io::parse_count(first_row[1]) != rows - 1 || !ids.are_numbers() ||
+      ids.find(first_row[0]) + 2 < ids.size()) {
+    return;
+  }
+  table.fail_ambiguous("the first row may be an arc or the counts of vertices and arcs",
+                       "Remove it, or keep it as an arc with --columns 1,2");
+}
+
 }  // namespace
 
 AnyGraphFile read_edge_table(io::Lines& lines) {
@@ -93,8 +121,10 @@ AnyGraphFile read_edge_table(io::Lines& lines) {
   IdCollector ids(lines);
   io::NumberReader weights(lines, "weight", table.separator() == ';');
   std::uint64_t rows = 0;
+  std::array<std::string, 2> first_row;
   for (; table.next(); ++rows) {
     const io::Fields& row = table.row();
+    if (rows == 0) first_row = {std::string(row[0]), std::string(row[1])};
     const Vertex tail = ids.meet(row[columns.tail]);
     const Vertex head = ids.meet(row[columns.head]);
     arcs.add(tail, head, columns.weight ? weights.read(row[*columns.weight]) : std::int64_t{1},
@@ -108,6 +138,8 @@ AnyGraphFile read_edge_table(io::Lines& lines) {
     lines.check_count(*declared, rows, "arcs");
   }
   IdCollector::Sorted sorted = std::move(ids).finish();
+  check_header(lines, table, columns, sorted.ids);
+  if (wanted.empty()) check_for_sizes(table, first_row, rows, sorted.ids);
   return std::move(arcs).build(std::move(sorted.ids), 0, sorted.renumber);
 }
 

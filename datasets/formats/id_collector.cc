@@ -83,7 +83,10 @@ IdCollector::Sorted IdCollector::finish() && {
     recoded |= names.emplace_back(io::to_utf8(name), index).first != name;
   }
   if (recoded) lines_.warn("some names are not UTF-8, and are read as Latin-1 (Windows-1252)");
-  if (numbers_.size() > 4 * names_.size()) {
+  const bool respelled = numbers.size() > numbers_.size();
+  if (respelled)
+    lines_.warn("not all ids are numbers, so they are names, and 2 and 2.0 are different ones");
+  if (!respelled && numbers_.size() > names_.size()) {
     lines_.warn("ids are read as names, since ", io::quoted(std::ranges::min(names).first),
                 " is no number");
   }

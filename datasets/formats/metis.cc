@@ -1,4 +1,6 @@
 // METIS graphs: a header, then one line of neighbours per vertex. Each edge stands at both ends.
+#include <absl/strings/ascii.h>
+
 #include <algorithm>
 #include <optional>
 
@@ -17,6 +19,8 @@ struct MetisHeader {
 };
 
 bool is_metis_comment(std::string_view line) { return io::trim(line).starts_with('%'); }
+
+bool is_title(std::string_view line) { return absl::ascii_isalpha(io::trim(line).front()); }
 
 std::optional<MetisHeader> parse_header(const io::Fields& fields) {
   const auto vertices = io::parse_count(fields[0]);
@@ -59,8 +63,10 @@ Survey survey(std::span<const std::string_view> lines, const MetisHeader& header
     seen.ragged |= row.size() != header_width;
     width = row.size();
     seen.in_range &= fits(header, row);
-    for (std::size_t i = header.skipped; i < row.size(); i += header.step, ++seen.neighbours) {
-      seen.in_range &= io::parse_count(row[i]).value_or(0) - 1 < header.vertices;
+    for (std::size_t i = header.skipped; i < row.size(); i += header.step) {
+      const std::uint64_t head = io::parse_count(row[i]).value_or(0);
+      seen.in_range &= head - 1 < header.vertices;
+      seen.neighbours += head == seen.rows ? 2 : 1;  // A loop stands only once.
     }
   }
   return seen;
@@ -70,8 +76,9 @@ Survey survey(std::span<const std::string_view> lines, const MetisHeader& header
 
 bool is_metis(const io::Lines& lines, FileFormat by_name) {
   const auto& head = lines.head();
-  const auto first = std::ranges::find_if(head, [](std::string_view line) {
-    return !is_metis_comment(line) && !io::trim(line).empty();
+  const auto first = std::ranges::find_if(head, [&](std::string_view line) {
+    return !is_metis_comment(line) && !io::trim(line).empty() &&
+           (by_name != FileFormat::kMetis || !is_title(line));
   });
   if (first == head.end()) return by_name == FileFormat::kMetis;
   io::Fields fields;
@@ -96,7 +103,8 @@ AnyGraphFile read_metis(io::Lines& lines) {
   io::Fields row;
   std::string_view line;
   while (row.empty() && lines.next(line)) {
-    if (!is_metis_comment(line)) row.split_record(line);
+    if (is_metis_comment(line) || io::trim(line).empty()) continue;
+    is_title(line) ? lines.note_title(lines.number(), line) : row.split_record(line);
   }
   const std::optional<MetisHeader> header = parse_header(row);
   if (!header)
@@ -127,7 +135,15 @@ AnyGraphFile read_metis(io::Lines& lines) {
   // Editors drop the blank lines of the last vertices, which does no harm if no edge is missing.
   if (ends / 2 < header->edges) lines.check_count(ids.size(), tail, "vertices");
   lines.check_count(header->edges, ends / 2, "edges");
-  return std::move(arcs).build(ids, 0);
+  AnyGraphFile file = std::move(arcs).build(ids, 0);
+  if (!lines.options().lenient &&
+      !std::visit([](const auto& read) { return read.graph.is_symmetric(); }, file)) {
+    io::fail(
+        lines.name(),
+        ": read as METIS, some edge does not stand at both its ends with one weight; ",
+        "--input-format edgelist reads an edge list, and --lenient keeps the arcs as they are");
+  }
+  return file;
 }
 
 void write_metis(const AnyGraphFile& any, Writer& writer) {

@@ -24,6 +24,12 @@ bool starts_comment(std::string_view line) {
   return line.starts_with('#') || line.starts_with('%') || line.starts_with("//");
 }
 
+// As in "from_city,to_city".
+bool has_end_prefixes(const Texts& fields) {
+  return fields.size() > 1 && io::lower_case(fields[0]).starts_with("from_") &&
+         io::lower_case(fields[1]).starts_with("to_");
+}
+
 // Whether a row names the ends of an arc, or a lone column of vertices.
 bool names_columns(const Texts& fields, const Texts& wanted) {
   const auto has = [&](Role role) {
@@ -35,8 +41,10 @@ bool names_columns(const Texts& fields, const Texts& wanted) {
       return io::lower_case(other) == io::lower_case(name);
     });
   };
-  return (has(Role::kTail) && has(Role::kHead) && count_numbers(fields) == 0) ||
-         (fields.size() == 1 && role_of(fields[0])) || std::ranges::any_of(fields, is_wanted);
+  return (has(Role::kTail) && has(Role::kHead) &&
+          (count_numbers(fields) == 0 || fields[0].size() > 1)) ||
+         (fields.size() == 1 && role_of(fields[0])) || std::ranges::any_of(fields, is_wanted) ||
+         has_end_prefixes(fields);
 }
 
 }  // namespace
@@ -44,6 +52,7 @@ bool names_columns(const Texts& fields, const Texts& wanted) {
 std::optional<Role> role_of(std::string_view name) {
   using enum Role;
   static const std::map<std::string, Role> kRoles{
+      {"start", kTail},    {"end", kHead},         {"node1", kTail},      {"node2", kHead},
       {"source", kTail},   {"src", kTail},         {"from", kTail},       {"u", kTail},
       {"tail", kTail},     {"origin", kTail},      {"fromnode", kTail},   {"target", kHead},
       {"dst", kHead},      {"to", kHead},          {"v", kHead},          {"head", kHead},
@@ -54,7 +63,8 @@ std::optional<Role> role_of(std::string_view name) {
   std::erase_if(key, [](char c) { return c == '_' || c == ' '; });
   if (key.size() > 3 && key.ends_with("id")) key.resize(key.size() - 2);
   const auto at = kRoles.find(key);
-  return at == kRoles.end() ? std::nullopt : std::optional(at->second);
+  if (at != kRoles.end()) return at->second;
+  return std::nullopt;
 }
 
 Table::Table(io::Lines& lines, const Texts& names, bool spaces) : lines_(lines) {
@@ -75,7 +85,7 @@ std::vector<Table::Sample> Table::sample(char separator) const {
     while (!fields.split(text, separator) && i + 1 < std::min(head.size(), line + kTitleRows)) {
       (text += '\n') += head[++i];
     }
-    if (!fields.empty()) rows.push_back({line, {fields.begin(), fields.end()}});
+    if (!fields.empty()) rows.push_back({line, fields.width(), {fields.begin(), fields.end()}});
   }
   return rows;
 }
@@ -114,47 +124,56 @@ void Table::choose_separator(bool spaces) {
   }
 }
 
-void Table::find_header(std::vector<Sample> rows, const Texts& names) {
+// A row of another width is a title if it is not like the data, and so is any row right above a
+// known header. A row of the table's width is a header if it has no numbers where all others do.
+void Table::find_header(const std::vector<Sample>& rows, const Texts& names) {
   if (rows.empty()) return;
   std::map<std::size_t, std::size_t> widths;
-  for (const Sample& row : rows)
-    width_ = ++widths[row.fields.size()] >= widths[width_] ? row.fields.size() : width_;
-  example_ = rows.back().fields;
-  const bool has_numbers = count_numbers(example_) > 0;
-  // A row above the data is a title if it has words where the data has numbers, or another width.
-  const auto is_wordy = [&](const Texts& fields) {
-    return fields.size() == width_ ? has_numbers && count_numbers(fields) == 0
-                                   : !io::looks_numeric(fields[0]) &&
-                                         (fields.size() < 2 || !io::looks_numeric(fields.back()) ||
-                                          count_numbers(example_) == width_);
+  for (const Sample& row : rows) {
+    if (++widths[row.fields.size()] >= widths[width_]) width_ = row.fields.size();
+  }
+  const auto is_title = [&](std::size_t i) {
+    const Texts& fields = rows[i].fields;
+    if (i + 1 == rows.size() || i == kTitleRows || names_columns(fields, names)) return false;
+    if (names_columns(rows[i + 1].fields, names))
+      return fields.size() != width_ || (width_ > 2 && count_numbers(fields) == 0);
+    const bool padded_row = fields.size() > 1 && rows[i].width == width_;
+    return fields.size() != width_ && !padded_row && !io::looks_numeric(fields[0]) &&
+           (fields.size() < 2 || !io::looks_numeric(fields.back()) ||
+            count_numbers(rows.back().fields) == width_);
   };
   std::size_t first = 0;
-  for (; first < std::min(rows.size(), kTitleRows); ++first) {
-    if (names_columns(rows[first].fields, names)) {
-      header_ = rows[first++].fields;
-      break;
-    }
-    if (!is_wordy(rows[first].fields) &&
-        !(first + 1 < rows.size() && rows[first].fields.size() != width_ &&
-          names_columns(rows[first + 1].fields, names))) {
-      break;
-    }
+  for (; is_title(first); ++first)
+    lines_.note_title(rows[first].line, lines_.head()[rows[first].line - 1]);
+
+  const Texts& top = rows[first].fields;
+  const std::span<const Sample> below = std::span(rows).subspan(first + 1);
+  if (names_columns(top, names)) {
+    header_ = top;
+  } else if (top.size() == width_ && count_numbers(top) == 0 && has_numeric_column(below)) {
+    header_ = top;
+    header_is_guessed_ = true;
+    lines_.warn("line ", rows[first].line,
+                " is taken for a header: ", io::quoted(lines_.head()[rows[first].line - 1]));
+  } else if (!below.empty() && width_ == 3 && rows[first].width == 2 && io::parse_count(top[0]) &&
+             (declared_rows_ = io::parse_count(top[1]))) {
+    lines_.warn("line ", rows[first].line, " is taken for the counts of vertices and arcs");
   }
-  if (header_.empty() && first > 0 && rows[first - 1].fields.size() == width_)
-    header_ = rows[first - 1].fields;
-  for (std::size_t i = 0; i + (header_.empty() ? 0 : 1) < first; ++i) {
-    lines_.warn("line ", rows[i].line,
-                " is taken for a title: ", io::quoted(lines_.head()[rows[i].line - 1]));
-  }
-  if (header_.empty() && first + 1 < rows.size() && width_ == 3 && rows[first].fields.size() == 2 &&
-      io::parse_count(rows[first].fields[0]) &&
-      (declared_rows_ = io::parse_count(rows[first].fields[1]))) {
-    lines_.warn("line ", rows[first++].line, " is taken for the counts of vertices and arcs");
-  }
-  if (first > 0) first_line_ = rows[first - 1].line + 1;
   if (!header_.empty()) width_ = header_.size();
+  if (!header_.empty() || declared_rows_) ++first;
+  if (first > 0) first_line_ = rows[first - 1].line + 1;
   if (first < rows.size()) example_ = rows[first].fields;
-  numeric_ids_ = first < rows.size() && io::looks_numeric(example_[0]);
+  numeric_ids_ = !example_.empty() && io::looks_numeric(example_[0]);
+}
+
+bool Table::has_numeric_column(std::span<const Sample> rows) const {
+  for (std::size_t column = 0; column < width_ && !rows.empty(); ++column) {
+    const auto is_number = [&](const Sample& row) {
+      return column < row.fields.size() && io::looks_numeric(row.fields[column]);
+    };
+    if (std::ranges::all_of(rows, is_number)) return true;
+  }
+  return false;
 }
 
 // As in "# src dst weight".
@@ -172,13 +191,24 @@ void Table::find_commented_header() {
   }
 }
 
-// Where ids are names, one may start with # or %.
-bool Table::is_comment(std::string_view line) const {
+// A name may start with # or %, and a row may be commented out. Where a line could be either, the
+// first row's id decides, and a warning says how.
+bool Table::is_comment(std::string_view line) {
   line = io::trim(line);
   if (!starts_comment(line)) return false;
-  if (numeric_ids_ || line.size() < 2 || line[1] == ' ' || line[1] == line[0]) return true;
   io::Fields fields;
-  return !fields.split(line, separator_) || fields.size() != width_;
+  if (line.size() < 2 || line[1] == ' ' || line[1] == line[0] || !fields.split(line, separator_) ||
+      fields.size() != width_)
+    return true;
+  if (names_columns({fields.begin(), fields.end()}, {}) || role_of(fields[0].substr(1)))
+    return true;
+  if (!std::exchange(doubted_a_comment_, true)) {
+    lines_.warn("line ", lines_.number(), " and others like it are taken for ",
+                numeric_ids_ ? "comments" : "rows", ": ", io::quoted(line),
+                numeric_ids_ ? "; put a name in quotes to keep it"
+                             : "; put a space behind the mark for a comment");
+  }
+  return numeric_ids_;
 }
 
 bool Table::next() {

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,6 +32,7 @@ class Table {
   const io::Fields& row() const { return row_; }
   const std::vector<std::string>& header() const { return header_; }  // Empty if there is none.
   std::size_t width() const { return width_; }                        // 0 if there are no rows.
+  bool header_is_guessed() const { return header_is_guessed_; }       // It has no known names.
   char separator() const { return separator_; }
 
   // The columns whose names have this role.
@@ -44,21 +46,25 @@ class Table {
 
  private:
   struct Sample {
-    std::size_t line;  // From 1.
+    std::size_t line;   // From 1.
+    std::size_t width;  // With the empty fields at its end.
     std::vector<std::string> fields;
   };
 
   std::vector<Sample> sample(char separator) const;
   void choose_separator(bool spaces);
-  void find_header(std::vector<Sample> rows, const std::vector<std::string>& names);
+  bool has_numeric_column(std::span<const Sample> rows) const;
+  void find_header(const std::vector<Sample>& rows, const std::vector<std::string>& names);
   void find_commented_header();
-  bool is_comment(std::string_view line) const;
+  bool is_comment(std::string_view line);
 
   io::Lines& lines_;
   char separator_ = ',';
   std::size_t width_ = 0;
   std::size_t first_line_ = 1;  // Of the data.
   bool numeric_ids_ = true;
+  bool header_is_guessed_ = false;
+  bool doubted_a_comment_ = false;
   std::vector<std::string> header_;
   std::vector<std::string> example_;
   std::optional<std::uint64_t> declared_rows_;

@@ -51,6 +51,10 @@ class Lines {
     if (options_.on_warning) options_.on_warning(cat(name(), ": ", parts...));
   }
 
+  void note_title(std::size_t number, std::string_view line) const {
+    warn("line ", number, " is taken for a title: ", quoted(line));
+  }
+
   // A whole number of 0 or more. `what` names it in the message if it is none.
   std::uint64_t count(std::string_view field, std::string_view what) const;
 

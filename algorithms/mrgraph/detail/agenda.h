@@ -66,6 +66,11 @@ class Agenda {
     return item;
   }
 
+  bool precedes_all(Key key) {
+    return (queue_.empty() || key <= queue_.lower_bound()) &&
+           (!refining() || key <= refined_.lower_bound());
+  }
+
   bool refining() const { return !Queue::traits.exact && !refined_.empty(); }
 
   // Readies the least entry for pop_refined and returns its key. Entries that fail `live` may be

@@ -84,7 +84,7 @@ class Labels {
       std::fill(narrow_.begin(), narrow_.end(), kNarrowUnreached);
     }
     log.clear();
-    log_limit = log_everything ? std::numeric_limits<std::size_t>::max() : size() / 64 + 64;
+    log_limit = log_everything ? std::numeric_limits<std::size_t>::max() : size() / 16 + 64;
   }
 
   void note_change(Vertex vertex) {

@@ -25,6 +25,9 @@ class OfferBatch {
   using L = LabelFor<Key>;
 
  public:
+  static constexpr std::size_t kCapacity = 768;
+  static constexpr std::size_t kRoom = kCapacity + 2 * kArcStride;
+
   // A head, and its label if reached through the arc.
   struct Offer {
     Vertex head;
@@ -101,10 +104,9 @@ class OfferBatch {
     return {offers_.data(), kept};
   }
 
- private:
-  static constexpr std::size_t kCapacity = 768;
-  static constexpr std::size_t kRoom = kCapacity + 2 * kArcStride;
+  Vertex head(std::size_t place) const { return offers_[place].head; }
 
+ private:
   [[gnu::always_inline]] void copy_stride(const OutArc<W>* row, Vertex tail, L label,
                                           std::size_t place) {
     using Lanes [[gnu::vector_size(16)]] = std::uint32_t;

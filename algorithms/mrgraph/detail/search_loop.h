@@ -10,6 +10,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <limits>
@@ -29,7 +30,9 @@ namespace mrgraph::detail {
 
 // A guide maps a space and a vertex's index to a lower bound on its distance to the target, 0 or
 // more.
-struct NoGuide {};
+struct NoGuide {
+  static double looseness() { return 1; }
+};
 
 template <Graph G, class Key, QueuePolicy Policy, class Guide>
 class SearchLoop final : public Frontier {
@@ -48,7 +51,7 @@ class SearchLoop final : public Frontier {
       : space_(space),
         labels_(labels),
         guide_(guide),
-        hints_(search_hints<Key>(profile, given_resolution(policy), kBatched, kGuided)),
+        hints_(search_hints<Key>(profile, given_resolution(policy), kBatched, guide.looseness())),
         allowance_(static_cast<std::size_t>(kScansPerVertex * (profile.degree() + 1))),
         agenda_(policy, hints_) {}
 
@@ -112,6 +115,9 @@ class SearchLoop final : public Frontier {
     if (!is_live(item)) return;
     const Vertex tail = item.value;
     const L from = label(tail);
+    if constexpr (kGuided && Csr<G>) {
+      for (const OutArc<W>& arc : rows().row(tail)) prefetch_head(arc.head);
+    }
     std::size_t arcs = 0;
     space_.for_each_arc(tail, [&](Vertex head, W weight) {
       ++arcs;
@@ -142,18 +148,37 @@ class SearchLoop final : public Frontier {
   [[gnu::noinline]] void commit(std::size_t offers) {
     const ArcIndex* const first = rows().first.data();
     const OutArc<W>* const arcs = rows().arcs.data();
+    if constexpr (kGuided) {
+      for (std::size_t i = 0; i < offers; ++i) prefetch_head(batch_.head(i));
+    }
     const std::size_t hopeful = batch_.filter(offers, labels_.data<L>());
     const auto winners = batch_.lower(hopeful, labels_, first, stats.reached);
     if (labels_.log_is_complete()) {
-      for (const auto winner : winners) labels_.log.push_back(winner.head);
+      labels_.log.resize(labels_.log.size() + winners.size());
+      std::ranges::transform(winners, (labels_.log.end() - std::ssize(winners)),
+                             [](auto winner) { return winner.head; });
     }
     if constexpr (kGuided) {
-      for (const auto winner : winners) guide_.prefetch(winner.head);
+      // Estimates are slow but independent, so they overlap best in a pass of their own.
+      std::array<Label, OfferBatch<W, Key>::kRoom> keys;
+      for (std::size_t i = 0; i < winners.size(); ++i) {
+        prefetch_row(arcs + first[winners[i].head]);
+        keys[i] = key_of(winners[i].head, winners[i].label);
+      }
+      for (std::size_t i = 0; i < winners.size(); ++i) enqueue(winners[i].head, keys[i]);
+    } else {
+      for (const auto winner : winners) {
+        prefetch_row(arcs + first[winner.head]);
+        enqueue(winner.head, winner.label);
+      }
     }
-    for (const auto winner : winners) {
-      prefetch_row(arcs + first[winner.head]);
-      enqueue(winner.head, winner.label);
-    }
+  }
+
+  // A guided search has small groups, so it asks for all that a head may need before it knows.
+  [[gnu::always_inline]] void prefetch_head(Vertex head) {
+    guide_.prefetch(head);
+    __builtin_prefetch(keys_.data() + head);
+    __builtin_prefetch(rows().first.data() + head);
   }
 
   [[gnu::always_inline]] void relax(Vertex tail, Vertex head, L offer) {
@@ -163,23 +188,27 @@ class SearchLoop final : public Frontier {
     stats.reached += old == kNone;
     label(head) = offer;
     labels_.parents[head] = tail;
-    enqueue(head, offer);
+    enqueue(head, key_of(head, offer));
     if constexpr (Csr<G>) prefetch_row(rows().arcs.data() + rows().first[head]);
   }
 
-  [[gnu::always_inline]] void enqueue(Vertex head, L offer) {
-    Label key = offer;
+  // kUnreached for a vertex from which the guide knows no path. An inconsistent heuristic gives
+  // keys below the lower bound; raised to it, they suit every queue.
+  [[gnu::always_inline]] Label key_of(Vertex head, L offer) {
     if constexpr (kGuided) {
       const auto rest = guide_(space_, head);
-      if (rest == kUnreachable<DistanceOf<G>>) return;
-      // An inconsistent heuristic gives keys below the bound. Raised, they suit every queue.
-      if (key <= limit_) key = std::max(extend<WideKeyFor<W>>(key, rest), bound_);
-      keys_[head] = static_cast<L>(std::min<Label>(key, kNone));
+      if (rest == kUnreachable<DistanceOf<G>>) return kUnreached;
+      if (offer <= limit_) return std::max(extend<WideKeyFor<W>>(offer, rest), bound_);
     }
+    return offer;
+  }
+
+  [[gnu::always_inline]] void enqueue(Vertex head, Label key) {
     if (key > limit_) [[unlikely]] {
-      clipped = true;
+      clipped = clipped || key != kUnreached;
       return;
     }
+    if constexpr (kGuided) keys_[head] = static_cast<L>(key);
     agenda_.offer(head, std::bit_cast<Key>(static_cast<L>(key)));
   }
 

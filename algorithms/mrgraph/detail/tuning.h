@@ -60,12 +60,12 @@ inline double positive_quantile(const WeightProfile& profile, double share) {
 // that serves one entry at a time gains nothing from large groups, so it gets a finer one.
 template <QueueKey Key>
 QueueHints<Key> search_hints(const WeightProfile& profile, std::optional<double> given,
-                             bool whole_groups, bool guided) {
+                             bool whole_groups, double looseness) {
   const double light = positive_quantile(profile, std::min(0.75, 2 / profile.degree()));
-  const double scale = whole_groups ? 1.5 : 0.125;
+  const double scale = whole_groups ? 1.5 * looseness : 0.25 * std::sqrt(looseness);
   const double heavy = std::min(profile.max, 16 * positive_quantile(profile, 0.99));
   return make_hints<Key>(given.value_or(nearest_power_of_two(light * scale)),
-                         guided ? 2 * heavy : heavy);
+                         looseness < 1 ? 2 * heavy : heavy);
 }
 
 // Prim's keys are the weights themselves. An array group costs nothing while empty, so that queue

@@ -22,18 +22,22 @@ struct HugePageAllocator {
   explicit HugePageAllocator(HugePageAllocator<U> /*other*/) {}
 
   T* allocate(std::size_t count) {
-    const std::size_t bytes = count * sizeof(T);
+    std::size_t bytes = count * sizeof(T);
+    if (is_large(count)) bytes += -bytes % kHugePage;
     void* block = ::operator new(bytes, alignment(count));
 #ifdef MADV_HUGEPAGE
-    if (bytes >= kHugePage) madvise(block, bytes, MADV_HUGEPAGE);  // A hint: failure is harmless.
+    if (is_large(count)) madvise(block, bytes, MADV_HUGEPAGE);  // A hint: failure is harmless.
 #endif
     return static_cast<T*>(block);
   }
 
   void deallocate(T* array, std::size_t count) { ::operator delete(array, alignment(count)); }
 
+  // Rounding up to whole pages then at most doubles an array.
+  static bool is_large(std::size_t count) { return count * sizeof(T) >= kHugePage / 2; }
+
   static std::align_val_t alignment(std::size_t count) {
-    return std::align_val_t{count * sizeof(T) >= kHugePage ? kHugePage : 64};
+    return std::align_val_t{is_large(count) ? kHugePage : 64};
   }
 
   friend bool operator==(HugePageAllocator, HugePageAllocator) = default;

@@ -3,6 +3,7 @@
 
 #include <variant>
 
+#include "mrgraph/astar.h"
 #include "mrgraph/graph/grid.h"
 #include "mrgraph/landmarks.h"
 #include "mrgraph/straight_line_bound.h"
@@ -12,7 +13,16 @@ namespace mrgraph::study::detail {
 struct AnyBound {
   std::variant<StraightLineBound, Landmarks, OctileBound> bound;
 
-  double operator()(Vertex vertex, Vertex target) const;
+  double operator()(Vertex vertex, Vertex target) const {
+    if (const auto* line = std::get_if<StraightLineBound>(&bound)) return (*line)(vertex, target);
+    return other_bound(vertex, target);
+  }
+  double other_bound(Vertex vertex, Vertex target) const;
+
+  double looseness() const {
+    return std::holds_alternative<Landmarks>(bound) ? Landmarks::looseness()
+                                                    : mrgraph::detail::kUsualLooseness;
+  }
 
   void prefetch(Vertex vertex) const {
     if (const auto* line = std::get_if<StraightLineBound>(&bound)) line->prefetch(vertex);

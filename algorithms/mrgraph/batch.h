@@ -1,0 +1,42 @@
+// Many searches on all cores. Each thread has one search of its own, and results are handed over
+// one at a time, in the order of the queries, so memory does not grow with their number.
+//
+//   for_each_query(pairs.size(), [&] { return Dijkstra(graph); },
+//                  [&](auto& search, std::size_t i) { return search.route(pairs[i].source,
+//                  pairs[i].target); },
+//                  [&](std::size_t i, auto route) { show(route); });
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "mrgraph/detail/parallel.h"
+
+namespace mrgraph {
+
+// Calls use(i, ask(search, i)) for each i below `count`. `ask` runs on several threads at once, and
+// its result must not be a search's tree, which the next query overwrites. With 0 threads it takes
+// every core. An exception from any of the three ends the batch, and is thrown again here.
+template <std::invocable MakeSearch, class Ask, class Use,
+          class Search = std::invoke_result_t<MakeSearch>,
+          class Result = std::invoke_result_t<Ask, Search&, std::size_t>>
+requires std::invocable<Use, std::size_t, Result>
+void for_each_query(std::size_t count, MakeSearch make_search, Ask ask, Use use,
+                    std::size_t threads = 0) {
+  std::vector<std::optional<Search>> searches(detail::thread_count(threads, count));
+  std::vector<std::optional<Result>> results(detail::jobs_in_flight(searches.size()));
+  const auto work = [&](std::size_t query, std::size_t worker) {
+    if (!searches[worker]) searches[worker].emplace(make_search());
+    results[query % results.size()].emplace(ask(*searches[worker], query));
+  };
+  detail::run_ordered(count, searches.size(), work, [&](std::size_t query) {
+    use(query, *std::move(results[query % results.size()]));
+    return true;
+  });
+}
+
+}  // namespace mrgraph

@@ -1,0 +1,224 @@
+// Small inputs that have tripped other libraries, or that a relaxed queue invites.
+#include <gmock/gmock.h>
+
+#include <cmath>
+
+#include "tests/support/allocations.h"
+#include "tests/support/graphs.h"
+
+namespace mrgraph::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+constexpr std::int64_t kNone = kUnreachable<std::int64_t>;
+
+class Cases : public testing::TestWithParam<std::size_t> {
+ protected:
+  static const study::Contender& queue() {
+    static const auto kAll = all_configurations();
+    return kAll[GetParam()];
+  }
+
+  template <Weight W>
+  static AnyDijkstra<CsrGraph<W>> dijkstra(const CsrGraph<W>& graph) {
+    return study::make_dijkstra(queue(), graph);
+  }
+
+  // From vertex 0, by every method.
+  template <Weight W>
+  static void expect_route(const CsrGraph<W>& graph, Vertex target, DistanceFor<W> distance) {
+    EXPECT_TRUE(is_route(graph, dijkstra(graph).route(0, target), 0, target, distance));
+    EXPECT_TRUE(
+        is_route(graph, dijkstra(graph).shortest_paths(0)->route(target), 0, target, distance));
+    EXPECT_TRUE(is_route(graph, study::make_bidirectional(queue(), graph).route(0, target), 0,
+                         target, distance));
+    EXPECT_TRUE(is_route(
+        graph,
+        study::make_astar(queue(), graph, {*Landmarks::build(graph, {2, 1})}).route(0, target), 0,
+        target, distance));
+  }
+};
+
+INSTANTIATE_TEST_SUITE_P(Queue, Cases, testing::Range<std::size_t>(0, all_configurations().size()),
+                         [](const auto& info) {
+                           return name_of(all_configurations()[info.param]);
+                         });
+
+TEST_P(Cases, TheTargetsFirstPopIsNotFinal) {
+  std::vector<Arc<int>> arcs{{0, 1, 1}, {0, 3, 9}, {1, 2, 1}, {2, 3, 1}};
+  const auto order = [](Arc<int> arc) { return std::pair(arc.tail, arc.head); };
+  do {
+    expect_route(directed(4, arcs), 3, 3);
+  } while (std::ranges::next_permutation(arcs, {}, order).found);
+}
+
+TEST_P(Cases, LabelsWidenBeforeTheyOverflow) {
+  const auto graph =
+      directed(5, {{0, 1, 2'000'000'000}, {1, 2, 2'000'000'000}, {2, 3, 2'000'000'000}});
+  expect_route(graph, 3, 6'000'000'000);
+  expect_route(graph, 4, kNone);
+  EXPECT_THAT(dijkstra(graph).nearest(0, 4)->vertices(), ElementsAre(0, 1, 2, 3));
+  EXPECT_THAT(dijkstra(graph).within(0, 5'999'999'999)->vertices(), ElementsAre(0, 1, 2));
+}
+
+template <Weight W>
+void expect_overflow_only_where_true(const study::Contender& queue, W huge) {
+  const auto graph = directed<W>(5, {{0, 1, huge}, {1, 2, huge}, {2, 3, 1}});
+  auto search = study::make_dijkstra(queue, graph);
+  auto both_ways = study::make_bidirectional(queue, graph);
+  EXPECT_THAT(search.shortest_paths(0).status().ToString(), HasSubstr("vertex 2 does not fit"));
+  EXPECT_TRUE(absl::IsOutOfRange(search.route(0, 3).status()));
+  EXPECT_TRUE(absl::IsOutOfRange(both_ways.route(0, 3).status()));
+  EXPECT_TRUE(absl::IsOutOfRange(search.nearest(0, 3).status()));
+  EXPECT_EQ(search.route(0, 1).value().distance, huge);
+  EXPECT_FALSE(search.route(0, 4).value().reached());
+  EXPECT_FALSE(both_ways.route(0, 4).value().reached());
+  const auto detour = directed<W>(3, {{0, 1, huge}, {1, 2, huge}, {0, 2, huge}, {2, 0, huge}});
+  EXPECT_EQ(study::make_dijkstra(queue, detour).shortest_paths(0).value().distance(2), huge);
+}
+
+TEST_P(Cases, OverflowIsAnErrorOnlyForATrueDistance) {
+  expect_overflow_only_where_true<std::int64_t>(queue(), kNone - 1);
+  expect_overflow_only_where_true<double>(queue(), 1.5e308);
+}
+
+TEST_P(Cases, AKeyFarOutsideTheWindow) {
+  expect_route(directed(3, {{0, 1, 1}, {1, 2, 1'000'000}, {0, 2, 1'000'002}}), 2, 1'000'001);
+}
+
+TEST_P(Cases, AHugeWeightTakesLittleMemory) {
+  const Allocations allocations;
+  EXPECT_EQ(dijkstra(directed(2, {{0, 1, 2'000'000'000}})).route(0, 1)->distance, 2'000'000'000);
+  EXPECT_LT(allocations.peak_bytes(), 3'000'000);
+}
+
+TEST_P(Cases, ZeroWeightsMakeNoParentCycle) {
+  const auto graph = undirected(3, {{0, 1, 0}, {1, 2, 100}});
+  expect_route(graph, 2, 100);
+  EXPECT_EQ(dijkstra(graph).shortest_paths(0)->parent(0), std::nullopt);
+}
+
+TEST_P(Cases, TinyWeights) {
+  expect_route(directed<double>(3, {{0, 1, 1e-9}, {1, 2, 0}, {0, 2, 1}}), 2, 1e-9);
+}
+
+TEST_P(Cases, RoundingAndNegativeZero) {
+  const auto tree =
+      dijkstra(directed<double>(4, {{0, 1, 0.1}, {1, 2, 0.2}, {0, 2, 0.3}, {2, 3, -0.0}}))
+          .shortest_paths(0);
+  EXPECT_EQ(tree->distance(3), 0.3);
+  EXPECT_THAT(tree->route(3).vertices, ElementsAre(0, 2, 3));
+}
+
+TEST_P(Cases, TheRouteNamesTheLightestParallelArc) {
+  EXPECT_THAT(dijkstra(directed(2, {{0, 1, 5}, {0, 1, 1}, {0, 1, 7}})).route(0, 1)->arcs,
+              ElementsAre(1));
+}
+
+TEST_P(Cases, BadInputIsAnErrorThatNamesItsPlace) {
+  const auto message = [](const auto& result) { return result.status().ToString(); };
+  EXPECT_THAT(message(dijkstra(directed(3, {{0, 1, 2}, {0, 2, 3}, {2, 1, -2}})).route(0, 1)),
+              HasSubstr("arc 2 (2 -> 1) has weight -2"));
+  EXPECT_THAT(message(CsrGraph<double>::from_arcs(2, {{0, 1, std::nan("")}})),
+              HasSubstr("arc 0 (0 -> 1) has weight nan"));
+  EXPECT_THAT(message(CsrGraph<int>::from_arcs(2, {{0, 2, 1}})),
+              HasSubstr("arc 0 (0 -> 2) leaves the graph"));
+  const auto graph = directed(2, {{0, 1, 1}});
+  EXPECT_THAT(message(dijkstra(graph).shortest_paths(2)), HasSubstr("source 2"));
+  EXPECT_THAT(message(dijkstra(graph).route(0, 9)), HasSubstr("target 9"));
+  EXPECT_THAT(message(dijkstra(graph).within(0, -1)), HasSubstr("radius is -1"));
+  if (!queue().has_resolution) return;
+  EXPECT_THAT(message(study::make_dijkstra(study::at_resolution(queue(), 0), graph).route(0, 1)),
+              HasSubstr("resolution is 0"));
+  EXPECT_THAT(message(study::run_prim(study::at_resolution(queue(), -1), graph)),
+              HasSubstr("resolution is -1"));
+}
+
+TEST_P(Cases, NoLabelOutlivesItsQuery) {
+  auto search = dijkstra(directed(2, {{0, 1, 1}}));
+  ASSERT_TRUE(search.shortest_paths(0)->reached(0));
+  for (int i = 0; i < 70'000; ++i) ASSERT_FALSE(search.shortest_paths(1)->reached(0));
+}
+
+TEST_P(Cases, TheRadiusIsInclusive) {
+  EXPECT_THAT(dijkstra(directed(4, {{0, 1, 5}, {1, 2, 5}, {2, 3, 1}})).within(0, 5)->vertices(),
+              ElementsAre(0, 1));
+}
+
+TEST_P(Cases, RescansStayBounded) {
+  constexpr Vertex kCount = 200'000;
+  std::vector<Arc<int>> arcs;
+  for (Vertex i = kCount; i >= 2; --i) arcs.push_back({0, i - 1, static_cast<int>(2 * i)});
+  for (Vertex i = 2; i < kCount; ++i) arcs.push_back({i - 1, i, 1});
+  for (int order = 0; order < 2; ++order, std::ranges::reverse(arcs)) {
+    auto search = dijkstra(directed(kCount, arcs));
+    const auto tree = search.shortest_paths(0);
+    for (Vertex i = 2; i <= kCount; ++i) ASSERT_EQ(tree->distance(i - 1), i + 2);
+    EXPECT_LE(search.stats().arc_scans, 6 * arcs.size());
+  }
+}
+
+TEST_P(Cases, AHeuristicInOtherUnitsIsCalibrated) {
+  const auto graph = directed(3, {{0, 1, 1}, {1, 2, 1}, {0, 2, 10}});
+  const auto bound = StraightLineBound::calibrate(graph, {{{0, 0}, {-100, 0}, {100, 0}}});
+  EXPECT_TRUE(is_route(graph, study::make_astar(queue(), graph, {*bound}).route(0, 2), 0, 2, 2));
+}
+
+TEST_P(Cases, TwoSearchesDoNotMeetTooSoon) {
+  expect_route(directed(3, {{0, 1, 3}, {1, 2, 3}, {0, 2, 5}}), 2, 5);
+}
+
+TEST_P(Cases, Forests) {
+  const auto total = [](const auto& graph) {
+    const auto forest = study::run_prim(queue(), graph).value();
+    return std::tuple(forest.weight, forest.edges.size(), forest.components);
+  };
+  if (queue().traits.monotone) {
+    EXPECT_THAT(study::run_prim(queue(), directed(1, {})).status().ToString(),
+                HasSubstr("monotone"));
+    return;
+  }
+  EXPECT_EQ(total(undirected(3, {{1, 2, 5}})), std::tuple(5, 1, 2));
+  EXPECT_EQ(total(undirected(3, {{0, 1, -1}, {1, 2, -2}, {0, 2, -3}})), std::tuple(-5, 2, 1));
+  EXPECT_EQ(total(undirected(3, {{0, 1, 100}, {0, 2, 100}, {1, 2, 1}})), std::tuple(101, 2, 1));
+  EXPECT_EQ(total(directed(3, {{1, 0, INT32_MAX}, {2, 1, INT32_MIN}, {2, 2, INT32_MIN}})),
+            std::tuple(-1, 2, 1));
+  EXPECT_EQ(total(directed<std::int64_t>(4, {{0, 1, kNone}, {1, 2, kNone}, {2, 3, -kNone}})),
+            std::tuple(kNone, 3, 1));
+  EXPECT_TRUE(absl::IsOutOfRange(
+      study::run_prim(queue(), directed<std::int64_t>(3, {{0, 1, kNone}, {1, 2, 1}})).status()));
+  EXPECT_EQ(total(CsrGraph<int>()), std::tuple(0, 0, 0));
+}
+
+TEST_P(Cases, OnlyFinalLabelsAreSeen) {
+  auto search = dijkstra(directed(4, {{0, 1, 9}, {0, 2, 1}, {2, 3, 1}, {3, 1, 1}}));
+  EXPECT_THAT(search.nearest(0, 3)->vertices(), ElementsAre(0, 2, 3));
+  std::vector<std::pair<Vertex, std::int64_t>> seen;
+  ASSERT_TRUE(search
+                  .until(0,
+                         [&](Vertex vertex, std::int64_t distance) {
+                           return seen.emplace_back(vertex, distance), false;
+                         })
+                  .ok());
+  EXPECT_EQ(seen, (decltype(seen){{0, 0}, {2, 1}, {3, 2}, {1, 3}}));
+}
+
+// A query that cleared all labels would erase the planted one, and one that read them would list
+// it.
+TEST(ShortQuery, TouchesOnlyWhatItVisits) {
+  for (const std::size_t vertices : {1'000, 10'000'000}) {
+    mrgraph::detail::Search<CsrGraph<int>> search(directed(vertices, {{0, 1, 1}}), MrBatch{});
+    ASSERT_TRUE(search.route(0, 1).ok());
+    std::uint32_t& far_label = search.state()->labels.data<std::uint32_t>()[vertices - 1];
+    far_label = 12345;
+    ASSERT_TRUE(search.start(0).ok() && search.finish().ok());
+    EXPECT_THAT(ShortestPathTree<CsrGraph<int>>(search.state()).vertices(), ElementsAre(0, 1));
+    EXPECT_EQ(far_label, 12345U);
+    EXPECT_EQ(search.stats().scans + search.stats().arc_scans, 3U);
+  }
+}
+
+}  // namespace
+}  // namespace mrgraph::test

@@ -1,0 +1,217 @@
+// Random graphs against Floyd-Warshall and Boost.Graph, on every queue and at several resolutions.
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/kruskal_min_spanning_tree.hpp>
+
+#include "bench/compare/reference.h"
+#include "bench/compare/solvers.h"
+#include "mrgraph/datasets/generate.h"
+#include "tests/support/graphs.h"
+
+namespace mrgraph::test {
+namespace {
+
+template <class W>
+class RandomGraphs : public testing::Test {
+ protected:
+  using Distance = DistanceFor<W>;
+
+  // Calls check(queue) for each queue on each of many graphs.
+  template <class Check>
+  void for_many(int graphs, Check check) {
+    const auto queues = all_configurations();
+    for (int i = 0; i < graphs && !HasFailure(); ++i) {
+      size_ = 1 + random_() % (i % 10 == 0 ? 120 : 20);
+      arcs_ = random_arcs<W>(random_, size_);
+      graph_ = directed(size_, arcs_);
+      table_ = floyd_warshall(size_, arcs_);
+      for (const study::Contender& queue : queues) {
+        SCOPED_TRACE(name_of(queue) + ", graph " + std::to_string(i));
+        check(queue);
+      }
+    }
+  }
+
+  Vertex any_vertex() { return static_cast<Vertex>(random_() % size_); }
+
+  Random random_ = seeded();
+  std::size_t size_ = 0;
+  std::vector<Arc<W>> arcs_;
+  CsrGraph<W> graph_;
+  DistanceTable<W> table_;
+};
+
+using FileWeights = testing::Types<std::int32_t, std::int64_t, double>;
+TYPED_TEST_SUITE(RandomGraphs, FileWeights);
+
+TYPED_TEST(RandomGraphs, TreesAgreeWithFloydWarshallAndBoost) {
+  this->for_many(200, [&](const study::Contender& queue) {
+    auto search = study::make_dijkstra(queue, this->graph_);
+    const auto peer =
+        study::BoostPeer<TypeParam>::trees(this->graph_, kUnreachable<DistanceFor<TypeParam>>)
+            .front();
+    for (int query = 0; query < 3; ++query) {
+      const Vertex source = this->any_vertex();
+      const auto tree = search.shortest_paths(source).value();
+      peer.run(source);
+      for (Vertex v = 0; v < this->size_; ++v) {
+        ASSERT_TRUE(is_route(this->graph_, tree.route(v), source, v, this->table_[source][v]));
+        ASSERT_EQ(tree.distance(v), peer.distance(v));
+        ASSERT_EQ(tree.distance(v), this->table_[source][v]);
+      }
+    }
+  });
+}
+
+TYPED_TEST(RandomGraphs, EveryWayOfStoppingShowsOnlyFinalLabels) {
+  using Distance = DistanceFor<TypeParam>;
+  this->for_many(100, [&](const study::Contender& queue) {
+    auto search = study::make_dijkstra(queue, this->graph_);
+    const std::vector sources{this->any_vertex(), this->any_vertex()};
+    const auto nearest_source = [&](Vertex v) {
+      return std::min(this->table_[sources[0]][v], this->table_[sources[1]][v]);
+    };
+    std::vector<std::pair<Distance, Vertex>> order;
+    for (Vertex v = 0; v < this->size_; ++v) {
+      if (nearest_source(v) != kUnreachable<Distance>) order.emplace_back(nearest_source(v), v);
+    }
+    std::ranges::sort(order);
+    const auto shown = [&] {
+      decltype(order) all;
+      search.tree().for_each([&](Vertex v, Distance d) { all.emplace_back(d, v); });
+      std::ranges::sort(all);
+      return all;
+    };
+    const std::size_t count = 1 + this->random_() % order.size();
+    const decltype(order) first(order.begin(), order.begin() + static_cast<std::ptrdiff_t>(count));
+    ASSERT_TRUE(search.nearest(sources, count).ok());
+    ASSERT_EQ(shown(), first);
+
+    decltype(order) seen;
+    ASSERT_TRUE(search
+                    .until(sources,
+                           [&](Vertex v, Distance d) {
+                             return seen.emplace_back(d, v), seen.size() == count;
+                           })
+                    .ok());
+    ASSERT_EQ(seen, first);
+
+    const std::vector targets{this->any_vertex(), this->any_vertex()};
+    ASSERT_EQ(search.distances(sources, targets).value(),
+              std::vector({nearest_source(targets[0]), nearest_source(targets[1])}));
+    ASSERT_TRUE(std::ranges::includes(order, shown()));
+
+    ASSERT_TRUE(search.within(sources, first.back().first).ok());
+    std::erase_if(order, [&](const auto& item) { return item.first > first.back().first; });
+    ASSERT_EQ(shown(), order);
+  });
+}
+
+// The coordinates have nothing to do with the weights, which calibration must survive.
+TYPED_TEST(RandomGraphs, EveryMethodFindsShortestRoutes) {
+  this->for_many(100, [&](const study::Contender& queue) {
+    const auto& graph = this->graph_;
+    Coordinates places{{}, this->size_ % 2 == 0 ? Geometry::kPlane : Geometry::kSphere};
+    for (Vertex v = 0; v < this->size_; ++v)
+      places.points.push_back({this->any_vertex() / 2.0, this->any_vertex() / 3.0});
+    auto plain = study::make_dijkstra(queue, graph);
+    auto both_ways = study::make_bidirectional(queue, graph);
+    auto straight =
+        study::make_astar(queue, graph, {StraightLineBound::calibrate(graph, places).value()});
+    auto alt = study::make_astar(
+        queue, graph,
+        {Landmarks::build(graph, {.count = 1 + this->size_ % 5, .threads = 1}).value()});
+    for (int query = 0; query < 6; ++query) {
+      const Vertex s = this->any_vertex();
+      const Vertex t = this->any_vertex();
+      for (const auto& route :
+           {plain.route(s, t), both_ways.route(s, t), straight.route(s, t), alt.route(s, t)}) {
+        ASSERT_TRUE(is_route(graph, route, s, t, this->table_[s][t]));
+      }
+    }
+  });
+}
+
+template <Weight W>
+std::pair<DistanceFor<W>, std::size_t> boost_kruskal(std::size_t vertices,
+                                                     const std::vector<Arc<W>>& arcs) {
+  using Peer = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS,
+                                     boost::no_property, boost::property<boost::edge_weight_t, W>>;
+  Peer peer(vertices);
+  for (const Arc<W>& arc : arcs) add_edge(arc.tail, arc.head, arc.weight, peer);
+  std::vector<typename Peer::edge_descriptor> edges;
+  boost::kruskal_minimum_spanning_tree(peer, std::back_inserter(edges));
+  DistanceFor<W> weight = 0;
+  for (const auto& edge : edges) weight += get(boost::edge_weight, peer, edge);
+  return {weight, edges.size()};
+}
+
+TYPED_TEST(RandomGraphs, ForestsAgreeWithKruskalOrKeepTheirBound) {
+  this->for_many(100, [&](const study::Contender& queue) {
+    if (queue.traits.monotone) return;
+    auto arcs = this->arcs_;
+    for (auto& arc : arcs) arc.weight -= 5;
+    const auto graph = directed(this->size_, arcs);
+    const auto [minimum, edges] = boost_kruskal(this->size_, arcs);
+    for (const bool approximate : {false, true}) {
+      const auto forest = study::run_prim(queue, graph, approximate).value();
+      const auto total = study::Reference(graph).forest_total(forest.edges);
+      ASSERT_EQ(total.edges, edges);
+      ASSERT_EQ(total.weight, forest.weight);
+      ASSERT_EQ(forest.components, this->size_ - edges);
+      ASSERT_LE(forest.error_per_edge, approximate ? forest.resolution : 0);
+      ASSERT_LE(static_cast<double>(forest.weight - minimum),
+                forest.error_per_edge * static_cast<double>(edges));
+    }
+  });
+}
+
+TEST(ApproximatePrim, ACoarseResolutionGivesAHeavierForest) {
+  const auto graph = generate(GraphKind::kGrid, 2500)->graph;
+  for (const study::Contender& queue : study::contenders()) {
+    if (!queue.has_resolution) continue;
+    const study::Contender coarse = study::at_resolution(queue, 500);
+    EXPECT_EQ(study::run_prim(coarse, graph)->resolution, 500);
+    EXPECT_GT(study::run_prim(coarse, graph, true)->weight,
+              study::run_prim(coarse, graph)->weight)
+        << queue.name;
+  }
+}
+
+// Large enough for whole groups, full scratch space and long rows. Later queries reuse the object.
+TEST(GeneratedGraphs, AgreeWithTheTextbookSearch) {
+  for (const GraphKind kind :
+       {GraphKind::kRoad, GraphKind::kGrid, GraphKind::kRandom, GraphKind::kRmat}) {
+    const auto graph = generate(kind, 20'000)->graph;
+    const study::Reference reference(graph);
+    for (const std::optional<double> resolution : {std::optional<double>(), {3}, {5000}}) {
+      auto search = study::make_dijkstra(
+          study::at_resolution(study::contenders().front(), resolution), graph);
+      for (Vertex source = 0; source < 20'000; source += 1999) {
+        const auto tree = search.shortest_paths(source).value();
+        ASSERT_TRUE(reference.is_tree(
+            reference.distances(source), source, [&](Vertex v) { return tree.distance(v); },
+            [&](Vertex v) { return tree.parent(v).value_or(kNoVertex); }));
+      }
+    }
+  }
+}
+
+TEST(Resolution, AFewHugeWeightsDoNotMoveIt) {
+  std::vector<Arc<int>> arcs;
+  for (Vertex v = 0; v < 10'000; ++v)
+    arcs.push_back({v, v + 1, v % 200 == 0 ? 2'000'000'000 : 100});
+  auto search = study::make_dijkstra(study::contenders().front(), directed(10'001, arcs));
+  ASSERT_TRUE(search.shortest_paths(0).ok());
+  EXPECT_LE(search.stats().resolution, 1000);
+}
+
+TEST(Landmarks, DoNotDependOnTheThreads) {
+  const auto graph = generate(GraphKind::kRandom, 5000)->graph;
+  EXPECT_EQ(Landmarks::build(graph, {.threads = 1})->vertices(),
+            Landmarks::build(graph, {.threads = 4})->vertices());
+  EXPECT_EQ(Landmarks::build(graph)->vertices().size(), 16U);
+  EXPECT_FALSE(Landmarks::build(graph, {.count = 0}).ok());
+}
+
+}  // namespace
+}  // namespace mrgraph::test

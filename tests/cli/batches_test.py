@@ -1,0 +1,66 @@
+"""Batches give the same bytes on any number of threads or ranks, and leave no partial file."""
+
+import os
+import signal
+import subprocess
+import time
+import unittest
+
+from tool import BUILD, SANITIZED, TOOL, ToolTest
+
+MPI_TOOL = BUILD / "mrgraph-mpi"
+MPIRUN = ("mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader",
+          "--mca", "oob_tcp_if_include", "lo")
+JOBS = [("sssp", "g.mrg", "--sources", "many", "--format", "json"),
+        ("route", "g.mrg", "--pairs", "pairs"),
+        ("matrix", "g.mrg", "--sources", "few", "--targets", "many", "--format", "csv"),
+        ("matrix", "g.mrg", "--sources", "many", "--targets", "few", "--format", "csv")]
+needs_mpi = unittest.skipIf(SANITIZED or not MPI_TOOL.exists(), "no MPI")
+
+
+class Batches(ToolTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.out("generate", "random", "--vertices", 600, "--output", "g.mrg")
+        self.many = [str(1 + i * 37 % 600) for i in range(90)]
+        self.save("many", "\n".join(self.many))
+        self.save("few", "7\n3\n7\n")
+        self.save("pairs", "".join(f"{1 + i % 600} {1 + i * i % 600}\n" for i in range(520)))
+
+    def test_threads_do_not_change_the_output(self) -> None:
+        for job in JOBS:
+            self.assertEqual(len({self.out(*job, "--threads", count) for count in (1, 2, 7)}), 1, job)
+
+    def test_a_backward_matrix_agrees_with_forward_routes(self) -> None:
+        self.save("all", "".join(f"{s} {t}\n" for s in self.many for t in (7, 3, 7)))
+        self.assertEqual(self.out(*JOBS[3]), self.out("route", "g.mrg", "--pairs", "all", "--format",
+                                                      "csv", "--method", "dijkstra"))
+
+    def test_an_interrupt_leaves_no_file(self) -> None:
+        self.save("endless", "1\n" * 2_000_000)
+        before = sorted(os.listdir(self.folder))
+        with subprocess.Popen([TOOL, "sssp", "g.mrg", "--sources", "endless", "--output", "out"],
+                              cwd=self.folder,
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as tool:
+            time.sleep(1)
+            tool.send_signal(signal.SIGINT)
+            self.assertEqual(tool.wait(60), -signal.SIGINT)
+        self.assertEqual(sorted(os.listdir(self.folder)), before)
+
+    @needs_mpi
+    def test_ranks_do_not_change_the_output(self) -> None:
+        for ranks, job in [(3, job) for job in JOBS] + [(1, JOBS[0]), (9, JOBS[0])]:
+            self.run_program(*MPIRUN, "-n", ranks, MPI_TOOL, *job, "--output", "out")
+            self.assertEqual((self.folder / "out").read_text(), self.out(*job))
+
+    @needs_mpi
+    def test_a_failing_rank_fails_the_job(self) -> None:
+        job = ("sssp", "--sources", "many", "--output", "out")
+        done = self.run_program(*MPIRUN, "-n", 2, MPI_TOOL, *job, "g.mrg", ":",
+                                "-n", 1, MPI_TOOL, *job, "missing.mrg", code=1)
+        self.assertIn("missing.mrg: cannot open", done.stderr)
+        self.assertNotIn("out", os.listdir(self.folder))
+
+
+if __name__ == "__main__":
+    unittest.main()

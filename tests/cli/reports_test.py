@@ -1,0 +1,72 @@
+"""compare and study, in each output format. Nothing here asserts a time."""
+
+import base64
+import json
+import re
+import unittest
+from xml.etree import ElementTree
+
+from tool import SANITIZED, ToolTest
+
+GRAPH = "=<b>&'.gr"
+QUICK = ("--rounds", 1)
+
+
+class Reports(ToolTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.out("generate", "road", "--vertices", 400, "--output", GRAPH)
+
+    def test_the_default_field(self) -> None:
+        rows = self.rows("compare", GRAPH, "--queries", 4, *QUICK)
+        self.assertEqual(list(rows[0])[:5], ["algorithm", "queue", "resolution", "median_ms", "verified"])
+        self.assertEqual([(row["algorithm"], row["queue"]) for row in rows], [
+            (algorithm, queue) for algorithm in ("dijkstra", "astar", "prim")
+            for queue in ("boost", "mr-batch", "mr-pq", "bt-mr-pq", "binary", "4-ary", "sequence")])
+        self.assertEqual({(row["verified"], row["graph"]) for row in rows}, {("true", "'" + GRAPH)})
+
+    def test_resolutions_and_other_algorithms(self) -> None:
+        self.out("generate", "rmat", "--vertices", 300, "--output", "r.mrg")
+        report = json.loads(self.out(
+            "compare", GRAPH, "r.mrg", "--queues", "mr-pq,radix", "--resolutions", "1,700", *QUICK,
+            "--algorithms", "astar,prim-approximate,parallel-dijkstra", "--queries", 2,
+            "--seed", 5, "--format", "json"))
+        self.assertEqual(report["setting"]["seed"], 5)
+        self.assertEqual(len({graph["hash"] for graph in report["graphs"]}), 2)
+        errors = {row["resolution"]: row["relative_error"] for row in report["results"]
+                  if row["algorithm"] == "prim-approximate" and row["graph"] == GRAPH}
+        self.assertTrue(errors[1] == 0 < errors[700], errors)
+        self.assertIn("hunt", [row["queue"] for row in report["results"]])
+
+    def test_the_page_is_offline_and_escaped(self) -> None:
+        markdown = self.out("compare", GRAPH, "--queues", "boost,mr-batch", "--queries", 2, *QUICK,
+                            "--report", "page.html", "--format", "markdown")
+        self.assertIn(r"=\<b\>\&'.gr", markdown)
+        page = (self.folder / "page.html").read_text(encoding="utf-8")
+        self.assertNotRegex(page, r'<b>|<script|src=|href="(?!data:)')
+        figures = [ElementTree.fromstring(base64.b64decode(data))
+                   for data in re.findall(r'base64,([^"]*)"', page)]
+        # Four rankings, a time and a rescan or error sweep for three algorithms, and four maps.
+        self.assertEqual(len(figures), 4 + 6 + 4)
+
+    @unittest.skipIf(SANITIZED, "millions of steps are too slow without optimisation")
+    def test_every_experiment_verifies_its_results(self) -> None:
+        small = ("--sizes", 200)
+        for words in (("hold", *small, "--queues", "all", "--distributions", "piecewise"),
+                      *[(model, *small, "--queues", "flex,mr-pq", "--distributions", "normal", "--work", 1)
+                        for model in ("markov", "up-down", "transient")],
+                      *[(name, *small) for name in ("insertion", "horizon", "k-sweep", "grow-shrink",
+                                                    "heap-build", "heapsort", "timers")],
+                      ("concurrent", "--threads", 2)):
+            with self.subTest(words[0]):
+                rows = self.rows("study", *words, *QUICK, "--report", "page.html")
+                self.assertEqual({row["verified"] for row in rows}, {"true"})
+
+    @unittest.skipIf(SANITIZED, "millions of steps are too slow without optimisation")
+    def test_the_cache_simulation_is_near_the_prediction(self) -> None:
+        for row in self.rows("study", "cache", "--sizes", 128_000, "--work", 25):
+            self.assertAlmostEqual(float(row["simulated"]) / float(row["predicted"]), 1, delta=0.3)
+
+
+if __name__ == "__main__":
+    unittest.main()

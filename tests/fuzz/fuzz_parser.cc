@@ -1,0 +1,79 @@
+// A libFuzzer target for the parser that MRGRAPH_FUZZ names: a format, or auto, co, ss, p2p or
+// scen. Beyond not crashing, a graph that is read must survive being written and read again.
+#include <lzma.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <cstring>
+#include <fstream>
+
+#include "mrgraph/datasets/read.h"
+#include "mrgraph/datasets/write.h"
+#include "tests/datasets/listing.h"
+
+namespace mrgraph::test {
+namespace {
+
+std::string scratch(const char* name) { return io::cat("/dev/shm/mrgraph-fuzz-", getpid(), name); }
+
+// A short file may declare billions of vertices, which is legal and only slow.
+bool declares_a_large_graph(std::string_view text) {
+  std::size_t digits = 0;
+  for (std::size_t i = 0; i <= text.size(); ++i) {
+    if (i < text.size() && std::isdigit(static_cast<unsigned char>(text[i])) != 0) {
+      ++digits;
+    } else if (i == text.size() || text[i] != 0) {
+      if (digits > 4 && digits < 11) return true;
+      digits =
+          i + 1 < text.size() && (text[i] | 32) == 'e' && digits > 0 && text[i + 1] != '-' ? 4 : 0;
+    }
+  }
+  return false;
+}
+
+void read_graph_and_back(const std::string& path, FileFormat format, bool odd) {
+  const auto file = read_any_graph(path, {.format = format, .undirected = odd, .lenient = odd});
+  if (!file.ok() || formats::arc_count(*file) == 0) return;
+  const std::string copy = scratch(".mrg");
+  if (!write_graph(copy, *file).ok() || listing(read_any_graph(copy)) != listing(file))
+    std::abort();
+  unlink(copy.c_str());
+}
+
+void fuzz(const std::string& parser, std::string bytes) {
+  const FileFormat format = format_named(parser).value_or(FileFormat::kAuto);
+  const bool has_sizes = format == FileFormat::kDimacs || format == FileFormat::kMatrixMarket ||
+                         format == FileFormat::kMetis || format == FileFormat::kMovingAi ||
+                         parser == "auto";
+  if (has_sizes && declares_a_large_graph(bytes)) return;
+  if (format == FileFormat::kMrg &&
+      bytes.size() > 8) {  // Past the checksum, to the checks behind it.
+    const std::uint64_t sum =
+        lzma_crc64(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size() - 8, 0);
+    std::memcpy(&bytes[bytes.size() - 8], &sum, 8);
+  }
+  const std::string path = scratch("");
+  std::ofstream(path, std::ios::binary) << bytes;
+  if (parser == "co") {
+    read_coordinates(path, VertexIds(3)).IgnoreError();
+  } else if (parser == "ss") {
+    read_vertices(path, VertexIds(3)).IgnoreError();
+  } else if (parser == "p2p" || parser == "scen") {
+    read_pairs(path, parser == "p2p" ? VertexIds(3)
+                                     : detail::IdAccess::adopt({detail::IdKind::kCells, 9, 3}))
+        .IgnoreError();
+  } else {
+    read_graph_and_back(path, format, bytes.size() % 2 == 1);
+  }
+  unlink(path.c_str());
+}
+
+}  // namespace
+}  // namespace mrgraph::test
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const char* const parser = std::getenv("MRGRAPH_FUZZ");
+  mrgraph::test::fuzz(parser != nullptr ? parser : "auto", std::string(data, data + size));
+  return 0;
+}
