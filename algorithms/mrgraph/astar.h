@@ -39,7 +39,7 @@ inline constexpr double kUsualLooseness = 0.25;
 
 // Rounds down, so that the bound stays one.
 template <class Distance, class Number>
-Distance to_bound(Number estimate) {
+[[gnu::always_inline]] inline Distance to_bound(Number estimate) {
   using Limits = std::numeric_limits<Distance>;
   if (!(estimate > 0)) return 0;
   if constexpr (std::floating_point<Distance>) {
@@ -57,7 +57,7 @@ struct HeuristicGuide {
   std::shared_ptr<H> heuristic;
   const VertexOf<G>* target;
 
-  DistanceOf<G> operator()(const Space<G>& space, Vertex index) const {
+  [[gnu::always_inline]] DistanceOf<G> operator()(const Space<G>& space, Vertex index) const {
     const VertexOf<G> vertex = space.vertex(index);
     return vertex == *target ? 0 : to_bound<DistanceOf<G>>((*heuristic)(vertex, *target));
   }
@@ -69,8 +69,9 @@ struct HeuristicGuide {
     return kUsualLooseness;
   }
 
-  // A heuristic that reads a table may offer to fetch a vertex's row ahead of its use.
-  void prefetch([[maybe_unused]] Vertex vertex) const {
+  // A heuristic that reads a table may offer to fetch a vertex's row ahead of its use. GCC drops a
+  // call that only prefetches, so every function on the way must be inlined.
+  [[gnu::always_inline]] void prefetch([[maybe_unused]] Vertex vertex) const {
     if constexpr (requires { heuristic->prefetch(vertex); }) heuristic->prefetch(vertex);
   }
 };

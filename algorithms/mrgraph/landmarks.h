@@ -72,7 +72,7 @@ class Landmarks {
     return best > kFarthest ? kUnreachable<double> : std::max(best - rounding - slack_, 0) * unit_;
   }
 
-  void prefetch(Vertex vertex) const {
+  [[gnu::always_inline]] void prefetch(Vertex vertex) const {
     for (std::size_t i = 0; i < stride_; i += 16) __builtin_prefetch(cells_ + vertex * stride_ + i);
   }
 

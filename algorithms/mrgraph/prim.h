@@ -88,7 +88,9 @@ class PrimLoop {
         __builtin_prefetch(rows.first.data() + arc.head);
       }
     }
-    space_.for_each_arc(tail, [&](Vertex head, W weight) { relax(tail, head, weight); });
+    space_.for_each_arc(
+        tail, [&](Vertex head, W weight)
+                  __attribute__((always_inline)) { relax(tail, head, weight); });
   }
 
   [[gnu::always_inline]] void relax(Vertex tail, Vertex head, W weight) {

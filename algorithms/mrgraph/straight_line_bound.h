@@ -53,12 +53,14 @@ class StraightLineBound {
     return bound;
   }
 
-  double operator()(std::size_t vertex, std::size_t target) const {
+  [[gnu::always_inline]] double operator()(std::size_t vertex, std::size_t target) const {
     const double length = line(vertex, target);
     return std::max(length * scales_.safe, length * scales_.bold - scales_.shortfall);
   }
 
-  void prefetch(std::size_t vertex) const { __builtin_prefetch(places_ + vertex); }
+  [[gnu::always_inline]] void prefetch(std::size_t vertex) const {
+    __builtin_prefetch(places_ + vertex);
+  }
   std::size_t vertex_count() const { return storage_->size(); }
 
  private:
@@ -94,7 +96,7 @@ class StraightLineBound {
   absl::Status place(const Coordinates& coordinates);
   double typical_line() const;
 
-  double line(std::size_t from, std::size_t to) const {
+  [[gnu::always_inline]] double line(std::size_t from, std::size_t to) const {
     const Place& a = places_[from];
     const Place& b = places_[to];
     const double x = double{a.x} - double{b.x};

@@ -6,6 +6,7 @@
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/dijkstra_shortest_paths.hpp>
 #include <boost/graph/dijkstra_shortest_paths_no_color_map.hpp>
+#include <cmath>
 #include <cstdint>
 #include <limits>
 #include <memory>
@@ -84,9 +85,9 @@ class BoostSearches {
     costs_.resize(distances_.size());
     colours_.resize(distances_.size());
     const auto estimate = [&](Vertex vertex) {
-      return vertex == target
-                 ? D{0}
-                 : static_cast<D>(std::min(bound(vertex, target), static_cast<double>(kFar / 2)));
+      return vertex == target ? D{0}
+                              : static_cast<D>(std::min(bound(vertex, target),
+                                                        std::floor(static_cast<double>(kFar) / 2)));
     };
     boost::astar_search(graph_, source, estimate, StopAt<boost::default_astar_visitor>(target),
                         as_map(parents_), as_map(costs_), as_map(distances_),

@@ -171,8 +171,7 @@ TEST(ApproximatePrim, ACoarseResolutionGivesAHeavierForest) {
     if (!queue.has_resolution) continue;
     const study::Contender coarse = study::at_resolution(queue, 500);
     EXPECT_EQ(study::run_prim(coarse, graph)->resolution, 500);
-    EXPECT_GT(study::run_prim(coarse, graph, true)->weight,
-              study::run_prim(coarse, graph)->weight)
+    EXPECT_GT(study::run_prim(coarse, graph, true)->weight, study::run_prim(coarse, graph)->weight)
         << queue.name;
   }
 }

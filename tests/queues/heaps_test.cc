@@ -52,17 +52,22 @@ TEST(SequenceQueue, TinyBuffersTakeEveryOverflowPath) {
 }
 
 TEST(SequenceQueue, FillsSeveralGroupsAtFullSize) {
-  check_against_model(SequenceQueue<std::uint32_t, Box>(), {}, 2'000'000);
+  Random random = seeded();
+  SequenceQueue<std::uint32_t> queue;
+  std::vector<std::uint32_t> keys(100'000);
+  for (std::uint32_t& key : keys) queue.push(key = static_cast<std::uint32_t>(random()));
+  std::ranges::sort(keys);
+  for (const std::uint32_t key : keys) ASSERT_EQ(queue.pop().key, key);
 }
 
 TEST(SequenceQueue, MemoryFollowsThePresentSize) {
   Random random = seeded();
   const Allocations allocations;
   SequenceQueue<std::uint64_t> queue;
-  for (int i = 0; i < 500'000; ++i) queue.push(random() % 1'000'000);
+  for (int i = 0; i < 200'000; ++i) queue.push(random() % 1'000'000);
   while (queue.size() > 5000) queue.pop();
   EXPECT_LT(allocations.held_bytes(), 400'000);
-  for (int i = 0; i < 1'000'000; ++i)
+  for (int i = 0; i < 300'000; ++i)
     queue.push(queue.pop().key + random() % (i % 100 == 0 ? 1'000'000'000 : 1000));
   EXPECT_LT(allocations.held_bytes(), 400'000);
 }

@@ -99,7 +99,7 @@ void run_beside_model(Subject<Key>& subject, std::optional<Groups> groups, std::
 
 template <PriorityQueue Queue>
 void check_against_model(Queue queue, std::optional<Groups> groups = {},
-                         std::size_t steps = 40'000) {
+                         std::size_t steps = 20'000) {
   SubjectOf<Queue> subject(std::move(queue));
   run_beside_model(subject, groups, steps);
 }

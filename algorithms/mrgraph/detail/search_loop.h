@@ -55,7 +55,7 @@ class SearchLoop final : public Frontier {
         allowance_(static_cast<std::size_t>(kScansPerVertex * (profile.degree() + 1))),
         agenda_(policy, hints_) {}
 
-  void start(std::span<const Vertex> sources, Label limit) override {
+  [[gnu::cold]] void start(std::span<const Vertex> sources, Label limit) override {
     agenda_.clear();
     grow();
     stats = {.resolution = ResolutionPolicy<Policy> ? static_cast<double>(hints_.resolution) : 0};
@@ -119,16 +119,17 @@ class SearchLoop final : public Frontier {
       for (const OutArc<W>& arc : rows().row(tail)) prefetch_head(arc.head);
     }
     std::size_t arcs = 0;
-    space_.for_each_arc(tail, [&](Vertex head, W weight) {
-      ++arcs;
-      if constexpr (!Csr<G>) {
-        if (!is_length(weight)) [[unlikely]] {
-          return fault.Update(weight_error(space_.arc_name(tail, head), weight));
-        }
-        if (Space<G>::kGrows && head >= labels_.size()) grow();
-      }
-      relax(tail, head, extend<Key>(from, weight));
-    });
+    space_.for_each_arc(
+        tail, [&](Vertex head, W weight) __attribute__((always_inline)) {
+          ++arcs;
+          if constexpr (!Csr<G>) {
+            if (!is_length(weight)) [[unlikely]] {
+              return fault.Update(weight_error(space_.arc_name(tail, head), weight));
+            }
+            if (Space<G>::kGrows && head >= labels_.size()) grow();
+          }
+          relax(tail, head, extend<Key>(from, weight));
+        });
     ++stats.scans;
     stats.arc_scans += arcs;
   }
@@ -145,7 +146,7 @@ class SearchLoop final : public Frontier {
   }
 
   // Queues the offers that win, and starts fetching the arcs that they will need.
-  [[gnu::noinline]] void commit(std::size_t offers) {
+  [[gnu::noinline, gnu::flatten]] void commit(std::size_t offers) {
     const ArcIndex* const first = rows().first.data();
     const OutArc<W>* const arcs = rows().arcs.data();
     if constexpr (kGuided) {

@@ -103,7 +103,7 @@ class CsrGraph : public detail::SharedGraph {
   std::span<const OutArc<W>> arcs(Vertex tail) const { return rows_.row(tail); }
 
   template <std::invocable<Vertex, W> Visit>
-  void for_each_arc(Vertex tail, Visit&& visit) const {
+  [[gnu::always_inline]] void for_each_arc(Vertex tail, Visit&& visit) const {
     for (const OutArc<W>& arc : arcs(tail)) visit(arc.head, arc.weight);
   }
 

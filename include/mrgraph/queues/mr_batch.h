@@ -128,7 +128,7 @@ class MrBatchQueue {
   }
 
   // An empty group has no array. It takes the one last given up, which is still in the cache.
-  [[gnu::noinline]] void extend(Group group) {
+  [[gnu::noinline, gnu::flatten]] void extend(Group group) {
     Array& array = ring_[group & mask_];
     if (array.empty()) {
       occupied_.set(group & mask_);
@@ -147,7 +147,7 @@ class MrBatchQueue {
     --open_;
   }
 
-  void close_front() {
+  [[gnu::flatten]] void close_front() {
     close(front_);
     if (open_ > 0) front_ = next_open(front_);
   }

@@ -121,13 +121,14 @@ class Space {
   // Calls visit(head's index, weight). A finite graph must have passed its profile's check.
   template <class Visit>
   [[gnu::always_inline]] void for_each_arc(Vertex tail, Visit visit) {
-    graph_->for_each_arc(vertex(tail), [&](const V& head, W weight) {
-      if constexpr (kGrows || IndexedGraph<G>) {
-        visit(meet(head), weight);
-      } else {
-        visit(static_cast<Vertex>(head), weight);
-      }
-    });
+    graph_->for_each_arc(
+        vertex(tail), [&](const V& head, W weight) __attribute__((always_inline)) {
+          if constexpr (kGrows || IndexedGraph<G>) {
+            visit(meet(head), weight);
+          } else {
+            visit(static_cast<Vertex>(head), weight);
+          }
+        });
   }
 
   // For messages: the vertex itself if it is a number, else its index.

@@ -45,7 +45,7 @@ class Grouping<Key> {
         shift_(static_cast<std::int16_t>(
             phase_ == 0 && std::has_single_bit(width_) ? std::countr_zero(width_) : -1)) {}
 
-  Group group(Key key) const {
+  [[gnu::always_inline]] Group group(Key key) const {
     const std::uint64_t rank = ordinal(key);
     if (shift_ >= 0) [[likely]] {
       return rank >> shift_;

@@ -13,7 +13,7 @@ namespace mrgraph::study::detail {
 struct AnyBound {
   std::variant<StraightLineBound, Landmarks, OctileBound> bound;
 
-  double operator()(Vertex vertex, Vertex target) const {
+  [[gnu::always_inline]] double operator()(Vertex vertex, Vertex target) const {
     if (const auto* line = std::get_if<StraightLineBound>(&bound)) return (*line)(vertex, target);
     return other_bound(vertex, target);
   }
@@ -24,7 +24,7 @@ struct AnyBound {
                                                     : mrgraph::detail::kUsualLooseness;
   }
 
-  void prefetch(Vertex vertex) const {
+  [[gnu::always_inline]] void prefetch(Vertex vertex) const {
     if (const auto* line = std::get_if<StraightLineBound>(&bound)) line->prefetch(vertex);
     if (const auto* landmarks = std::get_if<Landmarks>(&bound)) landmarks->prefetch(vertex);
   }
