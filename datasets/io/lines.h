@@ -39,7 +39,7 @@ class Lines {
   const ReadOptions& options() const { return options_; }
   const std::string& name() const { return stream_->name(); }
   std::size_t number() const { return number_; }
-  std::string place() const { return cat(name(), ":", number_); }
+  std::string place() const { return cat(name(), ":", number_ == 0 ? 1 : number_); }
 
   template <class... Parts>
   [[noreturn]] void fail(const Parts&... parts) const {
