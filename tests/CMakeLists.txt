@@ -5,7 +5,7 @@ add_library(mrgraph_test_support OBJECT support/allocations.cc)
 mrgraph_configure(mrgraph_test_support)
 target_link_libraries(mrgraph_test_support PUBLIC mrgraph GTest::gmock GTest::gtest_main)
 
-# Tests are compiled for a quick build, with assertions on. The searches that they call by name are not.
+# Tests are compiled for a quick build, with assertions on.
 function(mrgraph_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
   add_executable(${name}_test ${arg_SOURCES})
@@ -20,8 +20,10 @@ endfunction()
 mrgraph_test(queues LINK mrgraph_test_support SOURCES
   queues/battery_test.cc queues/heaps_test.cc queues/model.cc queues/multiresolution_test.cc)
 mrgraph_test(algorithms LINK mrgraph_test_support mrgraph_study SOURCES
-  algorithms/answers_test.cc algorithms/cases_test.cc algorithms/compare_test.cc
+  algorithms/cases_test.cc algorithms/compare_test.cc
   algorithms/heuristic_test.cc algorithms/random_test.cc graph/graph_kinds_test.cc)
+mrgraph_test(answers LINK mrgraph_test_support mrgraph_study SOURCES algorithms/answers_test.cc)
+target_compile_options(answers_test PRIVATE $<$<CONFIG:Release>:-O2>)  # It searches large graphs.
 mrgraph_test(datasets LINK mrgraph_test_support LibLZMA::LibLZMA SOURCES
   datasets/read_test.cc datasets/write_test.cc)
 # It needs headers only, so that ThreadSanitizer can build it alone.
