@@ -3,6 +3,7 @@
 
 #include <tuple>
 
+#include "mrgraph/queues/binomial_heap.h"
 #include "mrgraph/queues/bt_mr_pq.h"
 #include "mrgraph/queues/calendar_queue.h"
 #include "mrgraph/queues/dary_heap.h"

@@ -2,7 +2,6 @@
 // Each entry is allocated on its own.
 #pragma once
 
-#include <boost/heap/binomial_heap.hpp>
 #include <boost/heap/fibonacci_heap.hpp>
 #include <boost/heap/pairing_heap.hpp>
 #include <boost/heap/skew_heap.hpp>
@@ -132,11 +131,6 @@ struct PairingHeap : detail::LinkedHeapPolicy<boost::heap::pairing_heap> {
   static constexpr std::string_view costs = "push O(1); pop, erase, decrease O(log n) amortised";
 };
 
-struct BinomialHeap : detail::LinkedHeapPolicy<boost::heap::binomial_heap> {
-  static constexpr std::string_view name = "binomial";
-  static constexpr std::string_view costs = "push, pop, erase, decrease O(log n)";
-};
-
 struct SkewHeap : detail::LinkedHeapPolicy<boost::heap::skew_heap, boost::heap::mutable_<true>> {
   static constexpr std::string_view name = "skew";
   static constexpr std::string_view costs = "push, pop, erase, decrease O(log n) amortised";
@@ -146,8 +140,6 @@ template <QueueKey Key, QueueValue Value = NoValue>
 using FibonacciQueue = FibonacciHeap::Queue<Key, Value>;
 template <QueueKey Key, QueueValue Value = NoValue>
 using PairingQueue = PairingHeap::Queue<Key, Value>;
-template <QueueKey Key, QueueValue Value = NoValue>
-using BinomialQueue = BinomialHeap::Queue<Key, Value>;
 template <QueueKey Key, QueueValue Value = NoValue>
 using SkewQueue = SkewHeap::Queue<Key, Value>;
 
