@@ -139,7 +139,7 @@ TEST_P(Cases, BadInputIsAnErrorThatNamesItsPlace) {
 TEST_P(Cases, NoLabelOutlivesItsQuery) {
   auto search = dijkstra(directed(2, {{0, 1, 1}}));
   ASSERT_TRUE(search.shortest_paths(0)->reached(0));
-  for (int i = 0; i < 70'000; ++i) ASSERT_FALSE(search.shortest_paths(1)->reached(0));
+  for (int i = 0; i < workload(70'000); ++i) ASSERT_FALSE(search.shortest_paths(1)->reached(0));
 }
 
 TEST_P(Cases, TheRadiusIsInclusive) {
@@ -148,14 +148,14 @@ TEST_P(Cases, TheRadiusIsInclusive) {
 }
 
 TEST_P(Cases, RescansStayBounded) {
-  constexpr Vertex kCount = 200'000;
+  const Vertex count = workload(200'000);
   std::vector<Arc<int>> arcs;
-  for (Vertex i = kCount; i >= 2; --i) arcs.push_back({0, i - 1, static_cast<int>(2 * i)});
-  for (Vertex i = 2; i < kCount; ++i) arcs.push_back({i - 1, i, 1});
+  for (Vertex i = count; i >= 2; --i) arcs.push_back({0, i - 1, static_cast<int>(2 * i)});
+  for (Vertex i = 2; i < count; ++i) arcs.push_back({i - 1, i, 1});
   for (int order = 0; order < 2; ++order, std::ranges::reverse(arcs)) {
-    auto search = dijkstra(directed(kCount, arcs));
+    auto search = dijkstra(directed(count, arcs));
     const auto tree = search.shortest_paths(0);
-    for (Vertex i = 2; i <= kCount; ++i) ASSERT_EQ(tree->distance(i - 1), i + 2);
+    for (Vertex i = 2; i <= count; ++i) ASSERT_EQ(tree->distance(i - 1), i + 2);
     EXPECT_LE(search.stats().arc_scans, 6 * arcs.size());
   }
 }

@@ -34,7 +34,7 @@ TEST(AStar, AnInconsistentHeuristicReopensVertices) {
 
 TEST(AStar, AnyAdmissibleHeuristicGivesAShortestRoute) {
   Random random = seeded();
-  for (int round = 0; round < 200; ++round) {
+  for (int round = 0; round < workload(200); ++round) {
     const std::size_t size = 1 + random() % 60;
     const auto arcs = random_arcs<std::int64_t>(random, size);
     const auto graph = directed(size, arcs);

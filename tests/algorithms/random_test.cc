@@ -19,7 +19,7 @@ class RandomGraphs : public testing::Test {
   template <class Check>
   void for_many(int graphs, Check check) {
     const auto queues = all_configurations();
-    for (int i = 0; i < graphs && !HasFailure(); ++i) {
+    for (int i = 0; i < workload(graphs) && !HasFailure(); ++i) {
       size_ = 1 + random_() % (i % 10 == 0 ? 120 : 20);
       arcs_ = random_arcs<W>(random_, size_);
       graph_ = directed(size_, arcs_);
