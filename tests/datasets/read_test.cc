@@ -104,6 +104,11 @@ TEST_F(Read, AnErrorNamesTheLineAndTheCause) {
   EXPECT_THAT(listing(read_any_graph(path("missing"))), HasSubstr("missing: cannot open"));
 }
 
+TEST_F(Read, InputsThatFuzzingFound) {
+  EXPECT_THAT(read("a,b\n1,\n2,2,1\n,\n"), HasSubstr("g:"));
+  EXPECT_THAT(read(";cost\n3;\n3;;x\n"), HasSubstr("g:"));
+}
+
 TEST_F(Read, TheFirstNegativeWeightIsRemembered) {
   const auto file = read_graph(save("g", "p sp 3 3\na 3 1 1\na 2 1 -4\na 1 2 -5\n"));
   EXPECT_THAT(file->non_negative.ToString(), HasSubstr("g:3: negative weight -4"));
