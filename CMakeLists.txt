@@ -36,6 +36,7 @@ function(mrgraph_configure target)
 endfunction()
 
 add_library(mrgraph STATIC
+  algorithms/landmark_choice.cc
   algorithms/landmarks.cc
   algorithms/parallel.cc
   algorithms/straight_line_bound.cc)

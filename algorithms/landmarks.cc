@@ -4,47 +4,48 @@
 #include <cmath>
 #include <utility>
 
+#include "algorithms/landmark_choice.h"
 #include "mrgraph/detail/parallel.h"
 
 namespace mrgraph {
 
-// Picks each landmark as far as it can from the others. Several are picked in a round, kept apart
-// by the bounds known so far, so that their searches can run side by side.
+// Runs the searches for the landmarks that a LandmarkChoice picks, and fills the table.
 class Landmarks::Builder {
  public:
-  Builder(Landmarks& table, std::span<const ArcIndex> first, std::size_t threads,
+  Builder(Landmarks& table, std::span<const ArcIndex> first, bool symmetric, std::size_t threads,
           const std::function<Searcher(bool)>& make_search)
       : table_(table),
         vertices_(first.size() - 1),
-        directions_(table.symmetric_ ? 1 : 2),
+        directions_(symmetric ? 1 : 2),
         make_search_(make_search),
-        workers_(detail::thread_count(threads, kRound * directions_)) {
-    const std::size_t step = vertices_ / kCandidates + 1;
-    for (std::size_t v = 0; v < vertices_; v += step) {
-      if (first[v] != first[v + 1]) candidates_.push_back({static_cast<Vertex>(v)});
-    }
-  }
+        workers_(detail::thread_count(threads, kRound * directions_)),
+        columns_(kRound * directions_),
+        choice_(first) {}
 
   absl::Status build(std::size_t count, bool whole_numbers) {
-    if (candidates_.empty()) return absl::OkStatus();
+    if (choice_.sample().empty()) return absl::OkStatus();
+    const auto bound = [&](Vertex a, Vertex b) {
+      return std::max(table_(a, b), table_(b, a)) / table_.unit_;
+    };
     const absl::StatusOr<Vertex> first = survey(whole_numbers);
     if (!first.ok()) return first.status();
     for (std::vector<Vertex> round{*first}; !round.empty();) {
-      if (absl::Status status = add(round); !status.ok()) return status;
+      if (absl::Status status = add(round, count); !status.ok()) return status;
       const std::size_t chosen = table_.vertices_.size();
-      round = pick(std::min({count - chosen, chosen, kRound}));
+      round = choice_.pick_far(std::min({count - chosen, chosen, kRound}), bound);
     }
-    return absl::OkStatus();
+    absl::Status status = search(workers_[0], false, choice_.centre());
+    if (!status.ok()) return status;
+    quantise(workers_[0].distances, false, columns_[0]);
+    choice_.set_centre(columns_[0]);
+    for (std::size_t tried = 0; tried < count && status.ok(); tried += kRound) {
+      status = add(choice_.pick_challengers(kRound, bound), count);
+    }
+    return status;
   }
 
  private:
   static constexpr std::size_t kRound = 4;
-  static constexpr std::size_t kCandidates = 16384;
-
-  struct Candidate {
-    Vertex vertex;
-    double nearest = kUnreachable<double>;  // How far it is from the nearest landmark.
-  };
 
   struct Worker {
     std::array<Searcher, 2> searches;
@@ -62,27 +63,27 @@ class Landmarks::Builder {
   // repeated from elsewhere if it started in a small component.
   absl::StatusOr<Vertex> survey(bool whole_numbers) {
     std::vector<std::pair<double, Vertex>> reached;
-    for (std::size_t attempt = 0; attempt < 3 && 4 * reached.size() < candidates_.size();
-         ++attempt) {
-      const Vertex start = candidates_[candidates_.size() * (attempt + 1) / 4].vertex;
+    const std::vector<Vertex>& sample = choice_.sample();
+    for (std::size_t attempt = 0; attempt < 3 && 4 * reached.size() < sample.size(); ++attempt) {
+      const Vertex start = sample[sample.size() * (attempt + 1) / 4];
       if (absl::Status status = search(workers_[0], false, start); !status.ok()) return status;
-      for (const Candidate& candidate : candidates_) {
-        const double distance = workers_[0].distances[candidate.vertex];
-        if (std::isfinite(distance)) reached.emplace_back(distance, candidate.vertex);
+      for (const Vertex vertex : sample) {
+        const double distance = workers_[0].distances[vertex];
+        if (std::isfinite(distance)) reached.emplace_back(distance, vertex);
       }
     }
     std::ranges::sort(reached);
     const double far = reached[reached.size() * 9 / 10].first;
-    table_.unit_ = 2 * detail::nearest_power_of_two(far * 8 / kFarthest);
+    table_.unit_ = detail::nearest_power_of_two(far * 6 / kFarthest);
     if (whole_numbers) table_.unit_ = std::max(table_.unit_, 1.0);
     table_.slack_ = whole_numbers && table_.unit_ == 1 ? 0 : 2;
     return reached.back().second;
   }
 
   // Columns are filled apart and then copied into the rows together, which touches each row once.
-  absl::Status add(const std::vector<Vertex>& round) {
+  absl::Status add(const std::vector<Vertex>& round, std::size_t places) {
     const std::size_t count = round.size() * directions_;
-    columns_.resize(std::max(columns_.size(), count));
+
     std::vector<absl::Status> statuses(count);
     detail::run_unordered(count, workers_.size(), [&](std::size_t job, std::size_t worker) {
       const bool backwards = job % directions_ == 1;
@@ -92,17 +93,22 @@ class Landmarks::Builder {
     for (const absl::Status& status : statuses) {
       if (!status.ok()) return status;
     }
-    Cell* row = table_.storage_->data() + table_.vertices_.size() * directions_;
-    for (std::size_t v = 0; v < vertices_; ++v, row += table_.stride_) {
-      for (std::size_t job = 0; job < count; ++job) row[job] = columns_[job][v];
+    std::vector<std::pair<std::size_t, const Cell*>> copies;  // A cell of each row, and its column.
+    for (std::size_t i = 0; i < round.size(); ++i) {
+      const std::vector<Cell>* const own = &columns_[i * directions_];
+      const auto place = choice_.judge(
+          round[i], {own[0], directions_ == 2 ? std::span(own[1]) : std::span<const Cell>()},
+          places);
+      if (!place) continue;
+      table_.vertices_.resize(std::max(table_.vertices_.size(), *place + 1));
+      table_.vertices_[*place] = round[i];
+      for (std::size_t d = 0; d < directions_; ++d)
+        copies.emplace_back(*place * directions_ + d, own[d].data());
     }
-    for (Candidate& candidate : candidates_) {
-      for (std::size_t job = 0; job < count; ++job) {
-        const Cell cell = std::abs(columns_[job][candidate.vertex]);
-        if (cell != kNoPath) candidate.nearest = std::min(candidate.nearest, cell * table_.unit_);
-      }
+    Cell* row = table_.storage_->data();
+    for (std::size_t v = 0; v < vertices_ && !copies.empty(); ++v, row += table_.stride_) {
+      for (const auto& [cell, column] : copies) row[cell] = column[v];
     }
-    table_.vertices_.insert(table_.vertices_.end(), round.begin(), round.end());
     return absl::OkStatus();
   }
 
@@ -111,34 +117,12 @@ class Landmarks::Builder {
     const double per_unit = 1 / table_.unit_;
     column.resize(vertices_);
     std::ranges::transform(distances, column.begin(), [&](double distance) {
-      const auto capped = static_cast<Cell>(std::min<double>(distance * per_unit, kFarthest));
-      const Cell cell = distance == kUnreachable<double> ? kNoPath : capped;
+      const auto units =
+          static_cast<std::int32_t>(std::min<double>(distance * per_unit, kFarthest));
+      const Cell cell =
+          distance == kUnreachable<double> ? kUnreachable<Cell> : static_cast<Cell>(units);
       return negate ? -cell : cell;
     });
-  }
-
-  // A part of the graph that no landmark touches gets one only if it is large enough to earn it.
-  std::vector<Vertex> pick(std::size_t count) {
-    std::vector<Candidate> near;
-    std::vector<Vertex> apart;
-    for (const Candidate& candidate : candidates_) {
-      std::isfinite(candidate.nearest) ? near.push_back(candidate)
-                                       : apart.push_back(candidate.vertex);
-    }
-    std::vector<Vertex> round;
-    if (count > 0 && apart.size() * (table_.vertices_.size() + 1) > candidates_.size()) {
-      round.push_back(apart[apart.size() / 2]);
-    }
-    while (round.size() < count) {
-      const Candidate best = *std::ranges::max_element(near, {}, &Candidate::nearest);
-      if (best.nearest == 0) break;
-      round.push_back(best.vertex);
-      for (Candidate& other : near) {
-        other.nearest = std::min(other.nearest, std::max(table_(other.vertex, best.vertex),
-                                                         table_(best.vertex, other.vertex)));
-      }
-    }
-    return round;
   }
 
   Landmarks& table_;
@@ -146,8 +130,8 @@ class Landmarks::Builder {
   std::size_t directions_;
   const std::function<Searcher(bool)>& make_search_;
   std::vector<Worker> workers_;
-  std::vector<Candidate> candidates_;
   std::vector<std::vector<Cell>> columns_;
+  detail::LandmarkChoice choice_;
 };
 
 absl::StatusOr<Landmarks> Landmarks::choose(std::span<const ArcIndex> first, bool symmetric,
@@ -158,12 +142,12 @@ absl::StatusOr<Landmarks> Landmarks::choose(std::span<const ArcIndex> first, boo
         absl::StrCat("there can be 1 to 256 landmarks, not ", options.count));
   }
   Landmarks table;
-  table.symmetric_ = symmetric;
-  table.stride_ = (options.count * (symmetric ? 1 : 2) + 3) / 4 * 4;
+  if (symmetric) table.sign_mask_ = std::numeric_limits<std::int32_t>::max();
+  table.stride_ = (options.count * (symmetric ? 1 : 2) + kBlock - 1) / kBlock * kBlock;
   table.storage_ = std::make_shared<detail::LargeVector<Cell>>((first.size() - 1) * table.stride_);
   table.cells_ = table.storage_->data();
-  absl::Status status =
-      Builder(table, first, options.threads, make_search).build(options.count, whole_numbers);
+  absl::Status status = Builder(table, first, symmetric, options.threads, make_search)
+                            .build(options.count, whole_numbers);
   if (!status.ok()) return status;
   return table;
 }

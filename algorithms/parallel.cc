@@ -6,7 +6,6 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
-#include <atomic>
 #include <optional>
 
 namespace mrgraph::detail {
@@ -23,15 +22,15 @@ std::size_t thread_count(std::size_t asked, std::size_t jobs) {
 }
 
 void run_unordered(std::size_t jobs, std::size_t workers, Job work) {
-  run_ordered(jobs, workers, work, [](std::size_t /*job*/) { return true; });
+  run_ordered(jobs, workers, work, [](std::size_t /*job*/) {});
 }
 
 void run_ordered(std::size_t jobs, std::size_t workers, Job work,
-                 absl::FunctionRef<bool(std::size_t job)> deliver) {
+                 absl::FunctionRef<void(std::size_t job)> deliver) {
   if (workers <= 1) {
     for (std::size_t job = 0; job < jobs; ++job) {
       work(job, 0);
-      if (!deliver(job)) return;
+      deliver(job);
     }
     return;
   }
@@ -39,24 +38,21 @@ void run_ordered(std::size_t jobs, std::size_t workers, Job work,
   if (workers > cores())
     beyond_the_cores.emplace(tbb::global_control::max_allowed_parallelism, workers);
   std::size_t next = 0;
-  std::atomic<bool> stopped = false;
+
   const auto hand_out = [&](tbb::flow_control& flow) {
-    if (next == jobs || stopped) flow.stop();
+    if (next == jobs) flow.stop();
     return next++;
   };
   const auto run = [&](std::size_t job) {
-    if (!stopped) work(job, static_cast<std::size_t>(tbb::this_task_arena::current_thread_index()));
+    work(job, static_cast<std::size_t>(tbb::this_task_arena::current_thread_index()));
     return job;
-  };
-  const auto collect = [&](std::size_t job) {
-    if (!stopped && !deliver(job)) stopped = true;
   };
   tbb::task_arena(static_cast<int>(workers)).execute([&] {
     using Mode = tbb::filter_mode;
     tbb::parallel_pipeline(jobs_in_flight(workers),
                            tbb::make_filter<void, std::size_t>(Mode::serial_in_order, hand_out) &
                                tbb::make_filter<std::size_t, std::size_t>(Mode::parallel, run) &
-                               tbb::make_filter<std::size_t, void>(Mode::serial_in_order, collect));
+                               tbb::make_filter<std::size_t, void>(Mode::serial_in_order, deliver));
   });
 }
 

@@ -40,12 +40,21 @@ absl::Status StraightLineBound::place(const Coordinates& coordinates) {
   storage_->reserve(positions.size());
   for (const Position& at : positions) {
     const auto along = [&](std::size_t axis) {
-      return static_cast<float>((at[axis] - positions.front()[axis]) / extent);
+      // In steps of 2^-40, so that no square is too small for a float.
+      return static_cast<float>((at[axis] - positions.front()[axis]) / extent + 0x1.8p12 -
+                                0x1.8p12);
     };
-    storage_->push_back({along(0), along(1), along(2)});
+    storage_->push_back(Place{along(0), along(1), along(2), 0});
   }
   places_ = storage_->data();
   return absl::OkStatus();
+}
+
+double StraightLineBound::line(std::size_t from, std::size_t to) const {
+  const auto gap = [&](int axis) {
+    return double{places_[from][axis]} - double{places_[to][axis]};
+  };
+  return std::sqrt(gap(0) * gap(0) + gap(1) * gap(1) + gap(2) * gap(2));
 }
 
 // The line of a short query: a tenth of the median between vertices spread over the graph.
@@ -74,7 +83,7 @@ void StraightLineBound::Fit::add(double line, double weight) {
 
 // Every arc that was dropped has a ratio of at least the top one, so none of them falls short.
 StraightLineBound::Scales StraightLineBound::Fit::finish() && {
-  constexpr double kMargin = 1e-9;  // Far above the rounding of these sums.
+  constexpr double kMargin = 1e-6;  // Above the rounding of these sums, and of a line in floats.
   Scales scales;
   if (!worst_.empty()) scales.bold = worst_.top().first;
   for (; !worst_.empty(); worst_.pop()) {

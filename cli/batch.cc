@@ -10,17 +10,15 @@
 namespace mrgraph::cli {
 
 void Workers::run(std::size_t first, std::size_t last, Deliver deliver) {
-  std::vector<std::string> results(detail::jobs_in_flight(count()));
   const auto work = [&](std::size_t job, std::size_t worker) {
     if (!workers_[worker]) workers_[worker] = make_();
-    std::string& result = results[job % results.size()];
-    result.clear();
+    std::string result;
     workers_[worker](first + job, result);
+    return result;
   };
-  detail::run_ordered(last - first, count(), work, [&](std::size_t job) {
-    deliver(first + job, results[job % results.size()]);
-    return true;
-  });
+  detail::run_with_results(
+      last - first, count(), work,
+      [&](std::size_t job, const std::string& result) { deliver(first + job, result); });
 }
 
 Flag threads_flag() {

@@ -87,7 +87,8 @@ Command study_command();
 // In the order of the help.
 std::vector<Command> all_commands();
 
-// Parses, runs, prints any error and returns the exit code.
+// Parses, runs, prints any error and returns the exit code. A single command is the whole
+// program, and is not named in the arguments.
 int run_tool(int argc, const char* const* argv, const std::vector<Command>& commands,
              Cluster* cluster = nullptr);
 

@@ -10,11 +10,12 @@
 
 namespace mrgraph::cli {
 
-std::vector<Flag> report_flags() {
+std::vector<Flag> report_flags(double budget) {
   const std::vector<Flag> own{
       {"--seed", "S", "The seed of the queries (default: 1)"},
       {"--rounds", "N", "Timed rounds after the warm-up (default: 9)"},
-      {"--budget", "SECONDS", "Drop rounds beyond the third to stay near this time (default: 40)"},
+      {"--budget", "SECONDS",
+       absl::StrCat("Drop rounds beyond the third to stay near this time (default: ", budget, ")")},
       {"--threads", "N", "Threads that share a concurrent heap (default: every core)"},
       {"--report", "FILE.html", "Also write a page with charts"}};
   return own + output_flags({"markdown"});

@@ -10,10 +10,10 @@
 namespace mrgraph::cli {
 namespace {
 
-// Landmarks cost as much as about 40 plain routes, and 64 bytes or more per vertex. Reversing the
+// Landmarks cost as much as about 100 plain routes, and 64 bytes or more per vertex. Reversing the
 // graph costs about two.
 std::string best_method(const Arguments& arguments, const VertexIds& ids, std::size_t queries) {
-  constexpr std::size_t kManyQueries = 64;
+  constexpr std::size_t kManyQueries = 128;
   constexpr std::size_t kLandmarkVertices = 8'000'000;
   if (detail::IdAccess::table(ids).kind == detail::IdKind::kCells) return "astar";
   if (queries >= kManyQueries && ids.size() <= kLandmarkVertices) return "alt";

@@ -24,11 +24,10 @@ std::string example_lines(const std::string& tool, const std::vector<std::string
   return text;
 }
 
-void describe(CLI::App& app, const Command& command) {
-  CLI::App* const parser = app.add_subcommand(command.name, command.summary);
-  parser->footer(example_lines(app.get_name(), command.examples));
+void describe(CLI::App& parser, const std::string& tool, const Command& command) {
+  parser.footer(example_lines(tool, command.examples));
   for (const Flag& flag : command.flags) {
-    CLI::Option* const option = parser->add_option(flag.name, CLI::callback_t(), flag.help);
+    CLI::Option* const option = parser.add_option(flag.name, CLI::callback_t(), flag.help);
     const bool positional = !flag.name.starts_with('-');
     option->type_name(flag.value)->required(positional);
     if (!positional && flag.value.empty()) option->expected(0);
@@ -52,8 +51,30 @@ Arguments::Values collect(const CLI::App& parser, const Command& command) {
   return values;
 }
 
-void parse_and_run(int argc, const char* const* argv, const std::vector<Command>& commands,
-                   Cluster* cluster, std::string& help) {
+// False if the arguments ask only for the help or the version, which it prints.
+bool parse(CLI::App& app, int argc, const char* const* argv, const Cluster* cluster) {
+  try {
+    app.parse(argc, argv);
+    return true;
+  } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() != 0) throw UsageError(error.what());
+    std::ostringstream text;
+    app.exit(error, text);
+    io::Output output(speaks(cluster) ? "-" : "/dev/null");
+    output.write(text.str());
+    output.commit();
+    return false;
+  }
+}
+
+void run_alone(int argc, const char* const* argv, const Command& command) {
+  CLI::App app(command.summary, command.name);
+  describe(app, command.name, command);
+  if (parse(app, argc, argv, nullptr)) command.run(Arguments(collect(app, command), nullptr));
+}
+
+void run_chosen(int argc, const char* const* argv, const std::vector<Command>& commands,
+                Cluster* cluster, std::string& help) {
   CLI::App app("Exact shortest paths and spanning trees, on a priority queue of your choice.",
                help);
   app.set_version_flag("--version", "mrgraph " MRGRAPH_VERSION);
@@ -61,7 +82,7 @@ void parse_and_run(int argc, const char* const* argv, const std::vector<Command>
   std::vector<std::string> examples;
   std::vector<std::string> names;
   for (const Command& command : commands) {
-    describe(app, command);
+    describe(*app.add_subcommand(command.name, command.summary), help, command);
     names.push_back(command.name);
     if (examples.size() < 6) examples.push_back(command.examples.front());
   }
@@ -72,17 +93,7 @@ void parse_and_run(int argc, const char* const* argv, const std::vector<Command>
                 "; choose from ", absl::StrJoin(names, ", ")));
   }
   if (argv[1][0] != '-') help += io::cat(" ", argv[1]);
-  try {
-    app.parse(argc, argv);
-  } catch (const CLI::ParseError& error) {
-    if (error.get_exit_code() != 0) throw UsageError(error.what());
-    std::ostringstream text;
-    app.exit(error, text);
-    io::Output output(speaks(cluster) ? "-" : "/dev/null");
-    output.write(text.str());
-    output.commit();
-    return;
-  }
+  if (!parse(app, argc, argv, cluster)) return;
   if (app.get_subcommands().empty()) throw UsageError("a command is needed");
   const CLI::App& parser = *app.get_subcommands().front();
   const Command& command = *std::ranges::find(commands, parser.get_name(), &Command::name);
@@ -97,13 +108,15 @@ int run_tool(int argc, const char* const* argv, const std::vector<Command>& comm
   std::signal(SIGXFSZ, SIG_IGN);
   if (!speaks(cluster)) silence_all_but_errors();
   std::string help = cluster != nullptr ? "mrgraph-mpi" : "mrgraph";
+  if (commands.size() == 1) help = commands[0].name;
   const auto report = [&](int code, const std::string& message) {
     if (cluster != nullptr) cluster->wait_for_the_root_to_fail();
     print_error(message);
     return code;
   };
   try {
-    parse_and_run(argc, argv, commands, cluster, help);
+    commands.size() == 1 ? run_alone(argc, argv, commands[0])
+                         : run_chosen(argc, argv, commands, cluster, help);
     return 0;
   } catch (const UsageError& error) {
     return report(2, io::cat(error.what(), " (see ", help, " --help)"));

@@ -12,12 +12,11 @@
 #include <absl/status/statusor.h>
 
 #include <concepts>
-#include <limits>
 #include <memory>
-#include <optional>
 #include <type_traits>
 #include <utility>
 
+#include "mrgraph/detail/guide.h"
 #include "mrgraph/detail/search.h"
 #include "mrgraph/graph/csr_graph.h"
 #include "mrgraph/queues/mr_batch.h"
@@ -28,55 +27,9 @@ namespace mrgraph {
 // h(vertex, target) is a number, always the same, that is at most the distance between the two.
 // Infinity says that there is no path. A negative number, NaN and h(target, target) count as 0.
 template <class H, class G>
-concept Heuristic = std::move_constructible<H> &&
-                    std::is_arithmetic_v < std::remove_cvref_t < std::invoke_result_t < H&,
-        const VertexOf<G>
-&, const VertexOf<G>& >>> ;
-
-namespace detail {
-
-inline constexpr double kUsualLooseness = 0.25;
-
-// Rounds down, so that the bound stays one.
-template <class Distance, class Number>
-[[gnu::always_inline]] inline Distance to_bound(Number estimate) {
-  using Limits = std::numeric_limits<Distance>;
-  if (!(estimate > 0)) return 0;
-  if constexpr (std::floating_point<Distance>) {
-    return static_cast<Distance>(estimate);
-  } else if constexpr (std::floating_point<Number>) {
-    if (estimate < Number{0x1p63}) return static_cast<Distance>(estimate);
-    return estimate == kUnreachable<Number> ? kUnreachable<Distance> : Limits::max() - 1;
-  } else {
-    return static_cast<Distance>(std::min<Label>(static_cast<Label>(estimate), Limits::max()));
-  }
-}
-
-template <Graph G, Heuristic<G> H>
-struct HeuristicGuide {
-  std::shared_ptr<H> heuristic;
-  const VertexOf<G>* target;
-
-  [[gnu::always_inline]] DistanceOf<G> operator()(const Space<G>& space, Vertex index) const {
-    const VertexOf<G> vertex = space.vertex(index);
-    return vertex == *target ? 0 : to_bound<DistanceOf<G>>((*heuristic)(vertex, *target));
-  }
-
-  // The tighter a heuristic, the closer the keys lie, and the finer the resolution must be. It may
-  // say by what share.
-  double looseness() const {
-    if constexpr (requires { heuristic->looseness(); }) return heuristic->looseness();
-    return kUsualLooseness;
-  }
-
-  // A heuristic that reads a table may offer to fetch a vertex's row ahead of its use. GCC drops a
-  // call that only prefetches, so every function on the way must be inlined.
-  [[gnu::always_inline]] void prefetch([[maybe_unused]] Vertex vertex) const {
-    if constexpr (requires { heuristic->prefetch(vertex); }) heuristic->prefetch(vertex);
-  }
+concept Heuristic = std::move_constructible<H> && requires(H& h, const VertexOf<G>& vertex) {
+  requires std::is_arithmetic_v<std::remove_cvref_t<decltype(h(vertex, vertex))>>;
 };
-
-}  // namespace detail
 
 // A reusable search, with its heuristic and queue left out of its type; AStar converts to it at
 // no cost. It keeps the heuristic, and is otherwise used like AnyDijkstra.
@@ -99,7 +52,8 @@ class AnyAStar {
  private:
   template <QueuePolicy Policy, class H>
   AnyAStar(detail::GraphRef<G> graph, const Policy& policy, const std::shared_ptr<H>& heuristic)
-      : search_(graph, policy, detail::HeuristicGuide<G, H>{heuristic, target_.get()}) {
+      : search_(graph, policy,
+                detail::HeuristicGuide<G, std::shared_ptr<H>>{heuristic, target_.get()}) {
     if constexpr (FiniteGraph<G> && requires { heuristic->vertex_count(); }) {
       if (heuristic->vertex_count() < graph->vertex_count()) {
         search_.refuse(absl::InvalidArgumentError(

@@ -1,10 +1,10 @@
 // Many searches on all cores. Each thread has one search of its own, and results are handed over
 // one at a time, in the order of the queries, so memory does not grow with their number.
 //
-//   for_each_query(pairs.size(), [&] { return Dijkstra(graph); },
-//                  [&](auto& search, std::size_t i) { return search.route(pairs[i].source,
-//                  pairs[i].target); },
-//                  [&](std::size_t i, auto route) { show(route); });
+//   for_each_query(
+//       from.size(), [&] { return Dijkstra(graph); },
+//       [&](auto& search, std::size_t i) { return search.route(from[i], to[i]); },
+//       [&](std::size_t i, auto route) { show(route); });
 #pragma once
 
 #include <concepts>
@@ -28,15 +28,11 @@ requires std::invocable<Use, std::size_t, Result>
 void for_each_query(std::size_t count, MakeSearch make_search, Ask ask, Use use,
                     std::size_t threads = 0) {
   std::vector<std::optional<Search>> searches(detail::thread_count(threads, count));
-  std::vector<std::optional<Result>> results(detail::jobs_in_flight(searches.size()));
   const auto work = [&](std::size_t query, std::size_t worker) {
     if (!searches[worker]) searches[worker].emplace(make_search());
-    results[query % results.size()].emplace(ask(*searches[worker], query));
+    return ask(*searches[worker], query);
   };
-  detail::run_ordered(count, searches.size(), work, [&](std::size_t query) {
-    use(query, *std::move(results[query % results.size()]));
-    return true;
-  });
+  detail::run_with_results(count, searches.size(), work, std::move(use));
 }
 
 }  // namespace mrgraph

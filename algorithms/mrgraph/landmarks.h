@@ -2,8 +2,8 @@
 // from and to a few far-flung landmarks bound the distance between any two vertices. It is right
 // on directed and disconnected graphs.
 //
-// Building takes one search per landmark, and two if the graph is not symmetric. The table has
-// 4 bytes per vertex for each search, and a bound is O(landmarks).
+// Building takes two searches per landmark, and the table 4 bytes per vertex for each, in blocks of
+// 16. Both double if the graph is not symmetric. A bound is O(landmarks).
 //
 //   AStar search(graph, *Landmarks::build(graph));
 //
@@ -16,6 +16,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <functional>
 #include <limits>
 #include <memory>
@@ -52,31 +53,25 @@ class Landmarks {
                   options, make_search);
   }
 
-  // Infinity where the table shows that there is no path. The gaps are compared as floats, since
-  // baseline processors have a vector maximum only for those.
-  double operator()(Vertex vertex, Vertex target) const {
-    using Cells [[gnu::vector_size(16), gnu::may_alias]] = Cell;
-    using Floats [[gnu::vector_size(16)]] = float;
-    const auto* const from = reinterpret_cast<const Cells*>(cells_ + vertex * stride_);
-    const auto* const to = reinterpret_cast<const Cells*>(cells_ + target * stride_);
-    const Cell sign_mask = symmetric_ ? std::numeric_limits<Cell>::max() : -1;
-    Floats most{};
-    for (std::size_t i = 0; i < stride_ / 4; ++i) {
-      const Floats gaps = __builtin_convertvector(to[i] - from[i], Floats);
-      const auto bounds = std::bit_cast<Floats>(std::bit_cast<Cells>(gaps) & sign_mask);
-      most = most > bounds ? most : bounds;
-    }
-    const auto best =
-        static_cast<Cell>(std::max(std::max(most[0], most[1]), std::max(most[2], most[3])));
-    const Cell rounding = best >> 24;  // At least what the conversion to float may have added.
-    return best > kFarthest ? kUnreachable<double> : std::max(best - rounding - slack_, 0) * unit_;
+  // Infinity where the table shows that there is no path.
+  [[gnu::always_inline]] double operator()(Vertex vertex, Vertex target) const {
+    const Cell* const from = cells_ + vertex * stride_;
+    const Cell* const to = cells_ + target * stride_;
+    Cells most = widest_gaps(from, to);
+    for (std::size_t i = kBlock; i < stride_; i += kBlock)
+      most = max(widest_gaps(from + i, to + i), most);
+    most = max(most, __builtin_shufflevector(most, most, 2, 3, 0, 1));
+    most = max(most, __builtin_shufflevector(most, most, 1, 0, 3, 2));
+    return max(most - slack_, Cells{})[0] * unit_;
   }
 
   [[gnu::always_inline]] void prefetch(Vertex vertex) const {
-    for (std::size_t i = 0; i < stride_; i += 16) __builtin_prefetch(cells_ + vertex * stride_ + i);
+    const Cell* const row = cells_ + vertex * stride_;
+    __builtin_prefetch(row);
+    for (std::size_t i = kBlock; i < stride_; i += kBlock) __builtin_prefetch(row + i);
   }
 
-  static double looseness() { return 1.0 / 64; }
+  static double looseness() { return 1.0 / 32; }
   std::size_t vertex_count() const { return storage_->size() / stride_; }
   const std::vector<Vertex>& vertices() const { return vertices_; }
 
@@ -86,9 +81,26 @@ class Landmarks {
 
   // A distance in whole units, capped at kFarthest: capped distances obey the triangle inequality
   // too. Distances to a landmark are stored negated, so every column gives a bound the same way.
-  using Cell = std::int32_t;
-  static constexpr Cell kFarthest = Cell{1} << 29;
-  static constexpr Cell kNoPath = 2 * kFarthest + 1;
+  // Floats hold such numbers and their differences exactly, and have a vector maximum everywhere.
+  using Cell = float;
+  using Cells [[gnu::vector_size(16)]] = Cell;
+  static constexpr Cell kFarthest = 0x1p24;
+  static constexpr std::size_t kBlock = 16;  // Cells in a cache line.
+
+  // Keeps `b` where `a` is NaN: a landmark that reaches neither vertex says nothing.
+  static Cells max(Cells a, Cells b) { return a > b ? a : b; }
+
+  [[gnu::always_inline]] Cells widest_gaps(const Cell* from, const Cell* to) const {
+    using Bits [[gnu::vector_size(16)]] = std::int32_t;
+    Cells most{};
+    for (std::size_t i = 0; i < kBlock; i += 4) {
+      Cells near, far;
+      std::memcpy(&near, from + i, sizeof near);
+      std::memcpy(&far, to + i, sizeof far);
+      most = max(std::bit_cast<Cells>(std::bit_cast<Bits>(far - near) & sign_mask_), most);
+    }
+    return most;
+  }
 
   Landmarks() = default;
   static absl::StatusOr<Landmarks> choose(std::span<const ArcIndex> first, bool symmetric,
@@ -99,8 +111,8 @@ class Landmarks {
   const Cell* cells_ = nullptr;  // A row of stride_ cells per vertex.
   std::size_t stride_ = 1;
   double unit_ = 1;
-  Cell slack_ = 0;  // What rounding to units may have added to a bound.
-  bool symmetric_ = false;
+  Cell slack_ = 0;               // What rounding to units may have added to a bound.
+  std::int32_t sign_mask_ = -1;  // In a symmetric graph it drops the sign: a gap counts both ways.
   std::vector<Vertex> vertices_;
 };
 

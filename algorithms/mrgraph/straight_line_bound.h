@@ -54,7 +54,9 @@ class StraightLineBound {
   }
 
   [[gnu::always_inline]] double operator()(std::size_t vertex, std::size_t target) const {
-    const double length = line(vertex, target);
+    const Place gaps = places_[vertex] - places_[target];
+    const Place squares = gaps * gaps;
+    const double length = std::sqrt(squares[0] + squares[1] + squares[2]);
     return std::max(length * scales_.safe, length * scales_.bold - scales_.shortfall);
   }
 
@@ -66,11 +68,7 @@ class StraightLineBound {
  private:
   // A point in space, within the unit cube. The bound is fitted to these rounded points, so their
   // rounding does no harm.
-  struct alignas(16) Place {
-    float x;
-    float y;
-    float z;
-  };
+  using Place [[gnu::vector_size(16)]] = float;
 
   struct Scales {
     double safe = 0;
@@ -96,14 +94,7 @@ class StraightLineBound {
   absl::Status place(const Coordinates& coordinates);
   double typical_line() const;
 
-  [[gnu::always_inline]] double line(std::size_t from, std::size_t to) const {
-    const Place& a = places_[from];
-    const Place& b = places_[to];
-    const double x = double{a.x} - double{b.x};
-    const double y = double{a.y} - double{b.y};
-    const double z = double{a.z} - double{b.z};
-    return std::sqrt(x * x + y * y + z * z);
-  }
+  double line(std::size_t from, std::size_t to) const;
 
   std::shared_ptr<detail::LargeVector<Place>> storage_;
   const Place* places_ = nullptr;

@@ -35,12 +35,15 @@ class Explanation {
 
   void add_query(const SearchStats& stats) {
     tally_.sample_heap();
+    std::vector<Vertex> taken = tally_.popped;
+    taken.insert(taken.end(), tally_.bypassed.begin(), tally_.bypassed.end());
     std::size_t distinct = 0;
-    for (const Vertex vertex : tally_.popped)
-      distinct += seen_[vertex] ? 0 : (seen_[vertex] = true, 1);
-    for (const Vertex vertex : tally_.popped) seen_[vertex] = false;
+    for (const Vertex vertex : taken) distinct += seen_[vertex] ? 0 : (seen_[vertex] = true, 1);
+    for (const Vertex vertex : taken) seen_[vertex] = false;
+    stale_pops_ += taken.size() - std::min(taken.size(), stats.scans);
     rescans_ += stats.scans - std::min(stats.scans, distinct);
     pops_ += tally_.popped.size();
+    bypasses_ += tally_.bypassed.size();
     scans_ += stats.scans;
     refined_ += stats.refined;
     resolution_ = stats.resolution;
@@ -59,7 +62,8 @@ class Explanation {
             {"rescans", share(rescans_, queries_)},
             {"pushes", share(tally_.pushes, queries_)},
             {"pops", share(pops_, queries_)},
-            {"stale_pops", share(pops_ - std::min(pops_, scans_), queries_)},
+            {"stale_pops", share(stale_pops_, queries_)},
+            {"bypasses", share(bypasses_, queries_)},
             {"decrease_keys", share(tally_.decrease_keys, queries_)},
             {"refined_share", share(refined_, pops_)},
             {"overflow_share", share(tally_.overflows, tally_.pushes)},
@@ -76,6 +80,8 @@ class Explanation {
   std::size_t heap_before_ = 0;
   std::size_t queries_ = 0;
   std::size_t pops_ = 0;
+  std::size_t bypasses_ = 0;
+  std::size_t stale_pops_ = 0;
   std::size_t scans_ = 0;
   std::size_t rescans_ = 0;
   std::size_t refined_ = 0;
@@ -238,8 +244,12 @@ Trial Arena<W>::prim(const Contender& queue, bool approximate) {
     explanation.add_query(
         {.scans = forest.popped, .refined = forest.refined, .resolution = forest.resolution});
     Record record = explanation.record();
-    std::ranges::find(record, "scans", &Record::value_type::first)->second =
-        static_cast<double>(graph_.vertex_count());
+    const auto set = [&](const char* name, std::size_t count) {
+      std::ranges::find(record, name, &Record::value_type::first)->second =
+          static_cast<double>(count);
+    };
+    set("scans", graph_.vertex_count());
+    set("bypasses", graph_.vertex_count() - forest.popped);
     if (approximate) record.emplace_back("relative_error", *error);
     return record;
   };

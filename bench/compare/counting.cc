@@ -39,6 +39,8 @@ class Counter {
     queue_->decrease_key(handle.slot, key);
   }
 
+  void note_bypass(Vertex vertex) { tally_->bypassed.push_back(vertex); }
+
   Item pop() { return take(false)[0]; }
   Key lower_bound() { return queue_->lower_bound(); }
   bool empty() const { return size_ == 0; }
@@ -47,6 +49,7 @@ class Counter {
   void clear() {
     queue_->clear();
     tally_->popped.clear();
+    tally_->bypassed.clear();
     size_ = 0;
   }
 
@@ -96,7 +99,8 @@ struct Counting {
 void Tally::sample_heap() {
 #if defined(__GLIBC__) && (__GLIBC__ > 2 || __GLIBC_MINOR__ >= 33)
   const struct mallinfo2 heap = mallinfo2();
-  peak_heap = std::max(peak_heap, heap.uordblks + heap.hblkhd - popped.capacity() * sizeof(Vertex));
+  peak_heap = std::max(peak_heap, heap.uordblks + heap.hblkhd -
+                                      (popped.capacity() + bypassed.capacity()) * sizeof(Vertex));
 #endif
 }
 

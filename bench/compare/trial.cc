@@ -66,8 +66,8 @@ Record to_record(const Race& race, const Outcome& outcome) {
       {"rounds", static_cast<std::int64_t>(outcome.samples.size())},
       {"queries", static_cast<std::int64_t>(race.queries)}};
   for (const char* name :
-       {"scans", "rescans", "pushes", "pops", "stale_pops", "decrease_keys", "refined_share",
-        "overflow_share", "peak_size", "peak_bytes", "relative_error"}) {
+       {"scans", "rescans", "pushes", "pops", "stale_pops", "bypasses", "decrease_keys",
+        "refined_share", "overflow_share", "peak_size", "peak_bytes", "relative_error"}) {
     record.emplace_back(name, cell(outcome.counters, name));
   }
   record.emplace_back("cache_misses", per_query(&Misses::cache));

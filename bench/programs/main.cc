@@ -11,6 +11,8 @@
 namespace mrgraph::cli {
 namespace {
 
+constexpr int kBudget = 3600;  // Seconds.
+
 using Part = std::pair<std::string, void (*)(const study::Bench&)>;
 
 const std::vector<Part>& parts() {
@@ -38,7 +40,7 @@ void run_bench(const Arguments& arguments, const std::string& tool_folder) {
     queues = {"mr-batch", "mr-pq", "bt-mr-pq", "binary", "4-ary", "8-ary", "4-ary-indexed"};
   Publisher publisher(arguments);
   study::RunOptions options = publisher.run_options();
-  options.seconds = arguments.positive("--budget").value_or(3600);
+  options.seconds = arguments.positive("--budget").value_or(kBudget);
   study::Schedule schedule(options, chosen.size() * shapes.size() * arguments.all("GRAPH").size());
   study::Report report{"Benchmark"};
   for (const std::string& path : arguments.all("GRAPH")) {
@@ -76,12 +78,10 @@ int main(int argc, char** argv) {
       {"--queues", "A,B", "Queues, or all"},
       coordinates_flag()};
   const std::string folder = std::filesystem::absolute(argv[0]).parent_path();
-  const Command bench{"bench",
+  const Command bench{"mrgraph-bench",
                       "Time mrgraph beside its peers",
-                      own + report_flags() + reading_flags(),
-                      {"bench USA-road-d.NY.gr.gz --parts dijkstra,prim"},
+                      own + report_flags(kBudget) + reading_flags(),
+                      {"USA-road-d.NY.gr.gz --parts dijkstra,prim"},
                       [&](const Arguments& arguments) { run_bench(arguments, folder); }};
-  std::vector<const char*> words(argv, argv + argc);
-  words.insert(words.begin() + 1, "bench");
-  return run_tool(argc + 1, words.data(), {bench});
+  return run_tool(argc, argv, {bench});
 }

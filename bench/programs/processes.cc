@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <memory>
@@ -153,6 +154,10 @@ void bench_threads(const Bench& bench) {
       {trial("1 thread", {job(tool, "all", "1")}), trial("2 threads", {job(tool, "all", "2")}),
        trial("2 processes", {job(tool, "a", "1"), job(tool, "b", "1")})}};
   if (const std::string mpi = bench.tool_folder + "/mrgraph-mpi"; std::filesystem::exists(mpi)) {
+    // Open MPI would spend a quarter of a second looking for networks that one machine does not
+    // use.
+    setenv("OMPI_MCA_pml", "ob1", /*replace=*/0);
+    setenv("OMPI_MCA_btl", "self,vader", /*replace=*/0);
     race.trials.push_back(trial("1 rank", {job({"mpirun", "-n", "1", mpi}, "all", "1")}));
     race.trials.push_back(trial("2 ranks", {job({"mpirun", "-n", "2", mpi}, "all", "1")}));
   }

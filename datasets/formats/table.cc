@@ -155,8 +155,8 @@ void Table::find_header(const std::vector<Sample>& rows, const Texts& names) {
     header_is_guessed_ = true;
     lines_.warn("line ", rows[first].line,
                 " is taken for a header: ", io::quoted(lines_.head()[rows[first].line - 1]));
-  } else if (!below.empty() && width_ == 3 && rows[first].width == 2 && top.size() == 2 && io::parse_count(top[0]) &&
-             (declared_rows_ = io::parse_count(top[1]))) {
+  } else if (!below.empty() && width_ == 3 && rows[first].width == 2 && top.size() == 2 &&
+             io::parse_count(top[0]) && (declared_rows_ = io::parse_count(top[1]))) {
     lines_.warn("line ", rows[first].line, " is taken for the counts of vertices and arcs");
   }
   if (!header_.empty()) width_ = header_.size();

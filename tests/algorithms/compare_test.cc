@@ -55,7 +55,7 @@ TEST(Compare, CountersAddUp) {
         *study::find_contender(std::get<std::string>(study::cell(record, "queue")));
     SCOPED_TRACE(queue.name);
     EXPECT_EQ(count("pushes"), count("pops"));
-    EXPECT_EQ(count("pops"), count("scans") + count("stale_pops"));
+    EXPECT_EQ(count("pops") + count("bypasses"), count("scans") + count("stale_pops"));
     EXPECT_EQ(count("scans") - count("rescans"), 2000);
     EXPECT_TRUE(!queue.traits.exact || count("rescans") == 0);
     EXPECT_EQ(count("decrease_keys") > 0, queue.traits.handles);

@@ -176,25 +176,6 @@ TEST(ApproximatePrim, ACoarseResolutionGivesAHeavierForest) {
   }
 }
 
-// Large enough for whole groups, full scratch space and long rows. Later queries reuse the object.
-TEST(GeneratedGraphs, AgreeWithTheTextbookSearch) {
-  for (const GraphKind kind :
-       {GraphKind::kRoad, GraphKind::kGrid, GraphKind::kRandom, GraphKind::kRmat}) {
-    const auto graph = generate(kind, 20'000)->graph;
-    const study::Reference reference(graph);
-    for (const std::optional<double> resolution : {std::optional<double>(), {3}, {5000}}) {
-      auto search = study::make_dijkstra(
-          study::at_resolution(study::contenders().front(), resolution), graph);
-      for (Vertex source = 0; source < 20'000; source += 1999) {
-        const auto tree = search.shortest_paths(source).value();
-        ASSERT_TRUE(reference.is_tree(
-            reference.distances(source), source, [&](Vertex v) { return tree.distance(v); },
-            [&](Vertex v) { return tree.parent(v).value_or(kNoVertex); }));
-      }
-    }
-  }
-}
-
 TEST(Resolution, AFewHugeWeightsDoNotMoveIt) {
   std::vector<Arc<int>> arcs;
   for (Vertex v = 0; v < 10'000; ++v)

@@ -1,6 +1,6 @@
 // The vertices that an algorithm has yet to scan, in a policy's queue. It hides whether the queue
 // decreases keys or leaves stale entries, and on request gives a relaxed queue an exact order, by
-// moving front groups to a heap at O(log n) per entry.
+// moving front groups to an ExactOrder.
 #pragma once
 
 #include <cstddef>
@@ -8,10 +8,11 @@
 #include <utility>
 #include <variant>
 
+#include "mrgraph/detail/exact_order.h"
 #include "mrgraph/graph/concepts.h"
 #include "mrgraph/graph/detail/large_vector.h"
 #include "mrgraph/queues/concepts.h"
-#include "mrgraph/queues/dary_heap.h"
+#include "mrgraph/queues/detail/bulk_push.h"
 
 namespace mrgraph::detail {
 
@@ -30,18 +31,20 @@ class Agenda {
   using Key = typename Queue::key_type;
   using Item = Entry<Key, Vertex>;
 
+  // What runs once per query is kept out of line, so that all algorithms share one copy of it.
   template <QueuePolicy Policy>
-  Agenda(const Policy& policy, const QueueHints<Key>& hints)
+  [[gnu::cold, gnu::noinline]] Agenda(const Policy& policy, const QueueHints<Key>& hints)
       : queue_(policy.template make<Key, Vertex>(hints)) {}
+  [[gnu::cold, gnu::noinline]] ~Agenda() = default;
 
-  void grow([[maybe_unused]] std::size_t vertices) {
+  [[gnu::noinline]] void grow([[maybe_unused]] std::size_t vertices) {
     if constexpr (AddressableQueue<Queue>) handles_.resize(vertices);
   }
 
   // The key is at most any that the vertex is still queued with.
   [[gnu::always_inline]] void offer(Vertex vertex, Key key) {
     if constexpr (!Queue::traits.exact && Queue::traits.monotone) {
-      if (key < horizon_) return refined_.push(key, vertex);
+      if (key < horizon_) return refined_.push({key, vertex});
     }
     if constexpr (AddressableQueue<Queue>) {
       auto& handle = handles_[vertex];
@@ -55,9 +58,30 @@ class Agenda {
     }
   }
 
+  [[gnu::noinline]] void offer_out_of_line(Item item) { offer(item.value, item.key); }
+
+  // Calls produce(offer), where offer(item) does what `offer` does, only faster if it can.
+  template <class Produce>
+  [[gnu::always_inline]] void offer_all(Produce produce) {
+    const auto through = [&](auto push) __attribute__((always_inline)) {
+      produce([&](Item item) __attribute__((always_inline)) { push(item.key, item.value); });
+    };
+    if constexpr (requires { BulkPush::run(queue_, through); }) {
+      BulkPush::run(queue_, through);
+    } else {
+      through([this](Key key, Vertex vertex) { offer(vertex, key); });
+    }
+  }
+
+  // Tells a queue that counts operations of a vertex that is scanned without passing through it.
+  void note_bypass([[maybe_unused]] Vertex vertex) {
+    if constexpr (requires { queue_.note_bypass(vertex); }) queue_.note_bypass(vertex);
+  }
+
   bool empty() const { return queue_.empty() && !refining(); }
 
-  // In the queue's own order. These three are for when no refinement is under way.
+  // In the queue's own order. These four are for when no refinement is under way.
+  std::size_t size() const { return queue_.size(); }
   Key lower_bound() { return queue_.lower_bound(); }
   auto pop_group() { return queue_.pop_group(); }
   [[gnu::always_inline]] Item pop() {
@@ -80,15 +104,14 @@ class Agenda {
     while (!queue_.empty()) {
       horizon_ = queue_.lower_bound();
       if (!refined_.empty() && refined_.lower_bound() <= horizon_) break;
-      const Item item = pop();
-      if (live(item)) refined_.push(item.key, item.value);
+      take_front_group(live);
     }
     return refined_.empty() ? horizon_ : refined_.lower_bound();
   }
 
   Item pop_refined() { return refined_.pop(); }
 
-  void clear() {
+  [[gnu::noinline]] void clear() {
     if constexpr (AddressableQueue<Queue>) {
       while (!queue_.empty()) pop();
     }
@@ -98,9 +121,18 @@ class Agenda {
   }
 
  private:
+  template <class Live>
+  [[gnu::noinline]] void take_front_group(Live live) {
+    refined_.push_all([&](auto add) {
+      do {
+        if (const Item item = pop(); live(item)) add(item);
+      } while (!queue_.empty() && queue_.lower_bound() <= horizon_);
+    });
+  }
+
   Queue queue_;
   [[no_unique_address]] typename HandlesFor<Queue>::type handles_;
-  DaryQueue<Key, Vertex> refined_;
+  ExactOrder<Key> refined_;
   Key horizon_{};  // The queue's last lower bound, below which a monotone queue takes no key.
 };
 

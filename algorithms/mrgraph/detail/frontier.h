@@ -9,19 +9,9 @@
 
 #include "mrgraph/detail/labels.h"
 #include "mrgraph/graph/concepts.h"
+#include "mrgraph/search_stats.h"
 
-namespace mrgraph {
-
-// What the last query did.
-struct SearchStats {
-  std::size_t reached = 0;    // Vertices given a label, final or not.
-  std::size_t scans = 0;      // Times that a vertex's arcs were read, rescans included.
-  std::size_t arc_scans = 0;  // Arcs read.
-  std::size_t refined = 0;    // Entries put in exact order because rescans had grown too many.
-  double resolution = 0;      // The queue's group width; 0 if it has none.
-};
-
-namespace detail {
+namespace mrgraph::detail {
 
 // A search may rest once its lower bound reaches `bound` or the target's label.
 struct Goal {
@@ -44,5 +34,4 @@ class Frontier {
   absl::Status fault;    // A bad weight, which ends the query.
 };
 
-}  // namespace detail
-}  // namespace mrgraph
+}  // namespace mrgraph::detail

@@ -3,11 +3,15 @@
 // overlaps their cache misses. O(1) per arc, in fixed scratch space that stays in the first cache.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <limits>
 #include <span>
+#include <utility>
 
 #include "mrgraph/detail/labels.h"
 #include "mrgraph/graph/csr_graph.h"
@@ -24,9 +28,12 @@ template <Weight W, class Key>
 class OfferBatch {
   using L = LabelFor<Key>;
 
+  static constexpr std::size_t kCapacity = 384;
+  static constexpr std::size_t kLookAhead = 24;  // Offers between a label's fetch and its use.
+  static constexpr std::size_t kLongRowStep = 64;
+
  public:
-  static constexpr std::size_t kCapacity = 768;
-  static constexpr std::size_t kRoom = kCapacity + 2 * kArcStride;
+  static constexpr std::size_t kRoom = kCapacity + kLongRowStep + kLookAhead + 2 * kArcStride;
 
   // A head, and its label if reached through the arc.
   struct Offer {
@@ -34,77 +41,89 @@ class OfferBatch {
     L label;
   };
 
-  // Lists an offer for each arc of the entries whose key is still the one in `keys`, and calls
+  // Lists an offer for each arc of the entries that `claim` finds live, and calls
   // `flush` whenever the list is full, and at the end. A whole stride is copied and the cursor
   // moves by the true degree, which counts as 0 for a stale entry.
-  template <class Flush>
-  ScanCount expand(const CsrRows<W>& rows, std::span<const Entry<Key, Vertex>> group, const L* keys,
-                   const L* labels, Flush flush) {
+  template <class Claimer, class Flush>
+  [[gnu::noinline]] ScanCount expand(const CsrRows<W>& rows,
+                                     std::span<const Entry<Key, Vertex>> group, const L* labels,
+                                     Claimer claim, Flush flush) {
     const ArcIndex* const first = rows.first.data();
     const OutArc<W>* const arcs = rows.arcs.data();
     ScanCount scanned;
     std::size_t count = 0;
-    for (const auto [key, tail] : group) {
-      const bool live = std::bit_cast<L>(key) == keys[tail];
-      const L label = labels[tail];
-      const OutArc<W>* row = arcs + first[tail];
-      std::size_t degree = (first[tail + 1] - first[tail]) & -ArcIndex{live};
-      scanned.vertices += live;
-      copy_stride(row, tail, label, count);
-      while (degree > kArcStride || count >= kCapacity) [[unlikely]] {
-          const std::size_t copied = std::min(degree, kArcStride);
-          row += copied;
-          degree -= copied;
-          count += copied;
-          if (count >= kCapacity) {
-            scanned.arcs += count;
-            flush(std::exchange(count, 0));
-          }
-          copy_stride(row, tail, label, count);
-        }
-      count += degree;
+    std::size_t stale = 0;
+    for (const Entry<Key, Vertex>& entry : group) {
+      const std::size_t tail = entry.value;
+      const auto [live, label] = claim(entry);
+      const std::size_t is_stale = !live;
+      const OutArc<W>* const row = arcs + first[tail];
+      const std::size_t degree = (first[tail + 1] - first[tail]) & (is_stale - 1);
+      stale += is_stale;
+      if (degree > kArcStride) [[unlikely]] {
+        scanned.arcs += count + degree;
+        count = add_long_row({row, degree}, entry.value, labels, count, flush);
+        scanned.arcs -= count;
+      } else {
+        copy_stride(row, entry.value, label, count);
+        count += degree;
+      }
+      if (count >= kCapacity) [[unlikely]] {
+        scanned.arcs += count;
+        flush(std::exchange(count, 0));
+      }
     }
-    scanned.arcs += count;
     flush(count);
-    return scanned;
+    return {group.size() - stale, scanned.arcs + count};
   }
 
-  // Counts and lists the offers that beat their heads' labels. The pass writes no label, so no
-  // load waits for an earlier store. Several offers for one head may all pass.
-  std::size_t filter(std::size_t count, const L* labels) {
+  // Counts and lists the offers that beat their heads' labels; several for one head may all pass.
+  // It writes no label, so no load waits for a store. `fetch(head)` asks for all that a winner will
+  // need: asking for the losers too costs less than waiting, or than a pass of its own.
+  template <class Fetch>
+  [[gnu::always_inline]] std::size_t filter(std::size_t count, Labels& from, Fetch fetch) {
+    const L* const labels = from.data<L>();
+    constexpr std::size_t kUnroll = 4;
+    std::fill_n(&offers_[count], kUnroll, Offer{0, std::numeric_limits<L>::max()});
     std::size_t kept = 0;
-#pragma GCC unroll 2
-    for (std::size_t i = 0; i < count; ++i) {
-      places_[kept] = static_cast<std::uint32_t>(i);
-      kept += offers_[i].label < labels[offers_[i].head];
+    for (std::size_t block = 0; block < count; block += kUnroll) {
+#pragma GCC unroll kUnroll
+      for (std::size_t i = block; i < block + kUnroll; ++i) {
+        const std::size_t head = offers_[i].head;
+        __builtin_prefetch(labels + offers_[i + kLookAhead].head);
+        fetch(head);
+        places_[kept] = static_cast<std::uint32_t>(i);
+        kept += offers_[i].label < labels[head];
+      }
     }
     return kept;
   }
 
-  // Writes the labels and parents of the offers that passed and still win, which nearly all do,
-  // and returns them. Their offsets are fetched now, a pass before they are read.
-  std::span<const Offer> lower(std::size_t count, Labels& into, const ArcIndex* first,
-                               std::size_t& reached) {
+  // Writes the labels and parents of the offers that passed and still win, which nearly all do, and
+  // calls won(head, label, turn) for each. Returns how many heads had no label before.
+  template <class Won>
+  [[gnu::always_inline]] std::size_t lower(std::size_t passed, Labels& into, Won won) {
     L* const labels = into.data<L>();
     Vertex* const parents = into.parents.data();
-    std::size_t kept = 0;
-    std::size_t fresh = 0;
-    for (std::size_t i = 0; i < count; ++i) {
-      const Offer offer = offers_[places_[i]];
-      const L old = labels[offer.head];
-      if (offer.label >= old) [[unlikely]]
+    std::size_t known = 0;
+    for (std::size_t turn = 0; turn < passed; ++turn) {
+      const std::size_t place = places_[turn];
+      const Vertex head = offers_[place].head;
+      L label = offers_[place].label;
+      asm("" : "+r"(label));  // Or GCC moves the pair through a vector register, a tenth slower.
+      const L old = labels[head];
+      known += old < std::numeric_limits<L>::max();
+      if (label >= old) [[unlikely]] {
         continue;
-      __builtin_prefetch(first + offer.head);
-      labels[offer.head] = offer.label;
-      parents[offer.head] = tails_[places_[i]];
-      fresh += old == std::numeric_limits<L>::max();
-      offers_[kept++] = offer;
+      }
+      labels[head] = label;
+      parents[head] = tails_[place];
+      won(head, label, turn);
     }
-    reached += fresh;
-    return {offers_.data(), kept};
+    return passed - known;
   }
 
-  Vertex head(std::size_t place) const { return offers_[place].head; }
+  Vertex passed_head(std::size_t turn) const { return offers_[places_[turn]].head; }
 
  private:
   [[gnu::always_inline]] void copy_stride(const OutArc<W>* row, Vertex tail, L label,
@@ -117,7 +136,7 @@ class OfferBatch {
       for (std::size_t i = 0; i < kArcStride; i += 2) {
         Lanes pair;
         std::memcpy(&pair, row + i, sizeof pair);
-        pair += Lanes{0, label, 0, label};
+        pair += Lanes{label, label, label, label} & Lanes{0, ~0U, 0, ~0U};
         std::memcpy(&offers_[place + i], &pair, sizeof pair);
       }
     } else {
@@ -125,6 +144,25 @@ class OfferBatch {
         offers_[place + i] = {row[i].head, extend<Key>(label, row[i].weight)};
       }
     }
+  }
+
+  // Most arcs of a long row lose, so they are filtered where they lie. Returns the new count.
+  template <class Flush>
+  [[gnu::noinline]] std::size_t add_long_row(std::span<const OutArc<W>> row, Vertex tail,
+                                             const L* labels, std::size_t count, Flush flush) {
+    const L label = labels[tail];
+    for (std::size_t done = 0; done < row.size(); done += kLongRowStep) {
+      if (count >= kCapacity) flush(std::exchange(count, 0));
+      const std::size_t start = count;
+#pragma GCC unroll 2
+      for (const OutArc<W> arc : row.subspan(done, std::min(kLongRowStep, row.size() - done))) {
+        const L offer = extend<Key>(label, arc.weight);
+        offers_[count] = {arc.head, offer};
+        count += offer < labels[arc.head];
+      }
+      std::fill(&tails_[start], &tails_[count], tail);
+    }
+    return count;
   }
 
   std::array<Offer, kRoom> offers_{};

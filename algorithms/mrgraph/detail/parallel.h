@@ -4,7 +4,12 @@
 
 #include <absl/functional/function_ref.h>
 
+#include <concepts>
 #include <cstddef>
+#include <optional>
+#include <type_traits>
+#include <utility>
+#include <vector>
 
 namespace mrgraph::detail {
 
@@ -18,10 +23,22 @@ void run_unordered(std::size_t jobs, std::size_t workers, Job work);
 // How many jobs run_ordered keeps between their start and their delivery.
 constexpr std::size_t jobs_in_flight(std::size_t workers) { return 4 * workers; }
 
-// Calls deliver(job) after work(job), one at a time and in order, until it returns false. So job j
-// may keep its result in place j % jobs_in_flight(workers). An exception ends the run, and is
+// Calls deliver(job) after work(job), one at a time and in order. An exception ends the run, and is
 // thrown again here.
 void run_ordered(std::size_t jobs, std::size_t workers, Job work,
-                 absl::FunctionRef<bool(std::size_t job)> deliver);
+                 absl::FunctionRef<void(std::size_t job)> deliver);
+
+// Calls use(job, work(job, worker)) in the same way. Memory does not grow with the number of jobs.
+template <std::invocable<std::size_t, std::size_t> Work, class Use>
+void run_with_results(std::size_t jobs, std::size_t workers, Work work, Use use) {
+  using Result = std::invoke_result_t<Work, std::size_t, std::size_t>;
+  std::vector<std::optional<Result>> results(jobs_in_flight(workers));
+  run_ordered(
+      jobs, workers,
+      [&](std::size_t job, std::size_t worker) {
+        results[job % results.size()].emplace(work(job, worker));
+      },
+      [&](std::size_t job) { use(job, *std::move(results[job % results.size()])); });
+}
 
 }  // namespace mrgraph::detail

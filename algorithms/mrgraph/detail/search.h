@@ -2,13 +2,11 @@
 // their width and tells an overflow from an unreachable vertex. It knows nothing of queues.
 #pragma once
 
-#include <absl/container/inlined_vector.h>
 #include <absl/status/statusor.h>
 
 #include <algorithm>
 #include <cstdint>
 #include <functional>
-#include <initializer_list>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -20,21 +18,9 @@
 #include "mrgraph/detail/overflow.h"
 #include "mrgraph/detail/search_loop.h"
 #include "mrgraph/detail/search_state.h"
+#include "mrgraph/sources.h"
 
-namespace mrgraph {
-
-// One vertex or several: `4`, `{4, 7}`, a vector or a span. A search starts from all at once.
-template <class V>
-struct Sources {
-  Sources(const V& vertex) : vertices{vertex} {}
-  Sources(std::initializer_list<V> list) : vertices(list) {}
-  Sources(std::span<const V> list) : vertices(list.begin(), list.end()) {}
-  Sources(const std::vector<V>& list) : vertices(list.begin(), list.end()) {}
-
-  absl::InlinedVector<V, 1> vertices;
-};
-
-namespace detail {
+namespace mrgraph::detail {
 
 template <Graph G>
 class Search {
@@ -62,7 +48,7 @@ class Search {
     state_->last = kNoVertex;
     space.forget();
     sources_.clear();
-    for (const V& source : sources.vertices) {
+    for (const V& source : sources.vertices()) {
       sources_.push_back(space.meet(source));
       if (sources_.back() == kNoVertex) return space.unknown("source", source);
     }
@@ -220,5 +206,4 @@ class Search {
   bool log_everything_ = false;
 };
 
-}  // namespace detail
-}  // namespace mrgraph
+}  // namespace mrgraph::detail

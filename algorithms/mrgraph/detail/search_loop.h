@@ -2,7 +2,7 @@
 //
 // A relaxed queue serves a group in any order, so a vertex whose label falls is queued again even
 // if it was scanned, and a label is final only once the queue's lower bound reaches it. Each vertex
-// reached pays for a few scans of an average vertex. While the scans run ahead of that budget,
+// reached pays for 1.5 scans of an average vertex. While the scans run ahead of that budget,
 // entries are served in exact order instead. The worst case is therefore O(m log n) at any
 // resolution. A queue that gives up whole groups has them scanned by OfferBatch.
 //
@@ -21,18 +21,14 @@
 
 #include "mrgraph/detail/agenda.h"
 #include "mrgraph/detail/frontier.h"
+#include "mrgraph/detail/guide.h"
 #include "mrgraph/detail/labels.h"
+#include "mrgraph/detail/live_entries.h"
 #include "mrgraph/detail/offer_batch.h"
 #include "mrgraph/detail/tuning.h"
 #include "mrgraph/graph/detail/space.h"
 
 namespace mrgraph::detail {
-
-// A guide maps a space and a vertex's index to a lower bound on its distance to the target, 0 or
-// more.
-struct NoGuide {
-  static double looseness() { return 1; }
-};
 
 template <Graph G, class Key, QueuePolicy Policy, class Guide>
 class SearchLoop final : public Frontier {
@@ -40,19 +36,21 @@ class SearchLoop final : public Frontier {
   using L = LabelFor<Key>;
   using Queue = QueueOf<Policy, Key, Vertex>;
   using Item = Entry<Key, Vertex>;
+  using Rest = DistanceOf<G>;  // A guide's bound on the distance left.
 
   static constexpr bool kGuided = !std::same_as<Guide, NoGuide>;
   static constexpr bool kBatched = Csr<G> && GroupQueue<Queue> && !AddressableQueue<Queue>;
   static constexpr L kNone = std::numeric_limits<L>::max();
 
  public:
-  SearchLoop(Space<G>& space, Labels& labels, const WeightProfile& profile, const Policy& policy,
-             Guide guide)
+  [[gnu::cold]] SearchLoop(Space<G>& space, Labels& labels, const WeightProfile& profile,
+                           const Policy& policy, Guide guide)
       : space_(space),
         labels_(labels),
         guide_(guide),
         hints_(search_hints<Key>(profile, given_resolution(policy), kBatched, guide.looseness())),
-        allowance_(static_cast<std::size_t>(kScansPerVertex * (profile.degree() + 1))),
+        allowance_(static_cast<std::size_t>(16 * kScansPerVertex * (profile.degree() + 1))),
+        sparse_(profile.degree() < kSparseDegree),
         agenda_(policy, hints_) {}
 
   [[gnu::cold]] void start(std::span<const Vertex> sources, Label limit) override {
@@ -63,11 +61,11 @@ class SearchLoop final : public Frontier {
     fault = absl::OkStatus();
     limit_ = limit;
     bound_ = 0;
-    for (const Vertex source : sources) relax(kNoVertex, source, 0);
+    for (const Vertex source : sources) relax(kNoVertex, source, 0, slow_enqueuer());
   }
 
   Label advance(Goal goal) override {
-    const bool watched = kGuided || goal.target != kNoVertex || goal.bound != kUnreached;
+    const bool watched = is_watched(goal);
     while (!agenda_.empty() && (Csr<G> || fault.ok())) {
       if constexpr (!Queue::traits.exact) {
         if (agenda_.refining() || over_budget()) [[unlikely]] {
@@ -77,21 +75,30 @@ class SearchLoop final : public Frontier {
       }
       if (watched && reaches(goal, agenda_.lower_bound())) return bound_;
       if constexpr (kBatched) {
-        scan_group(agenda_.pop_group());
+        scan_group(agenda_.pop_group(), goal);
       } else {
-        scan(agenda_.pop());
+        scan(
+            agenda_.pop(), [this](Item item) __attribute__((always_inline)) {
+              agenda_.offer(item.value, item.key);
+            });
       }
     }
     return kUnreached;
   }
 
  private:
-  static constexpr double kScansPerVertex = 2.5;
-  static constexpr std::size_t kFreeScans = 256;
-  static constexpr std::size_t kLeastBatch = 4;  // Smaller groups do not repay the passes.
+  static constexpr double kScansPerVertex = 1.5;
+  static constexpr double kSparseDegree = 3.5;
+  static constexpr std::size_t kFreeScans = 1024;
+  static constexpr std::size_t kLeastBatch = 4;    // Smaller groups do not repay the passes.
+  static constexpr std::size_t kLongestWalk = 32;  // Between two looks at the goal.
+
+  static bool is_watched(Goal goal) {
+    return kGuided || goal.target != kNoVertex || goal.bound != kUnreached;
+  }
 
   bool over_budget() const {
-    return stats.scans + stats.arc_scans > allowance_ * stats.reached + kFreeScans;
+    return stats.scans + stats.arc_scans > allowance_ * stats.reached / 16 + kFreeScans;
   }
 
   // Records the lower bound, and tells whether the search may rest.
@@ -103,20 +110,28 @@ class SearchLoop final : public Frontier {
 
   // Scans the least entry, unless the search may rest.
   [[gnu::noinline]] bool scan_in_order(Goal goal) {
-    const Key least = agenda_.refine([&](Item item) { return is_live(item); });
+    const Key least =
+        agenda_.refine([&](Item item) { return live_.is_live(item, labels_.data<L>()); });
     if (agenda_.empty()) return true;
     if (reaches(goal, least)) return false;
     ++stats.refined;
-    scan(agenda_.pop_refined());
+    if constexpr (kBatched) {
+      walk(agenda_.pop_refined(), goal, [&](Item next) { return agenda_.precedes_all(next.key); });
+    } else {
+      scan(agenda_.pop_refined(), slow_enqueuer());
+    }
     return true;
   }
 
-  [[gnu::always_inline]] void scan(Item item) {
-    if (!is_live(item)) return;
+  // Calls queue(entry) for each head whose label falls.
+  template <class Enqueue>
+  [[gnu::always_inline]] void scan(Item item, Enqueue queue) {
+    if (!claimer()(item).live) return;
     const Vertex tail = item.value;
     const L from = label(tail);
     if constexpr (kGuided && Csr<G>) {
-      for (const OutArc<W>& arc : rows().row(tail)) prefetch_head(arc.head);
+      const auto fetch = fetcher(guide_);
+      for (const OutArc<W>& arc : rows().row(tail)) fetch(arc.head);
     }
     std::size_t arcs = 0;
     space_.for_each_arc(
@@ -128,19 +143,39 @@ class SearchLoop final : public Frontier {
             }
             if (Space<G>::kGrows && head >= labels_.size()) grow();
           }
-          relax(tail, head, extend<Key>(from, weight));
+          relax(tail, head, extend<Key>(from, weight), queue);
         });
     ++stats.scans;
     stats.arc_scans += arcs;
   }
 
-  void scan_group(std::span<const Item> group) {
+  // While each scan has one winner that may go next, it does so without a trip through the queue.
+  // Labels only rise along a walk, so it scans no vertex twice.
+  template <class MayGoNext>
+  [[gnu::noinline]] void walk(Item item, Goal goal, MayGoNext may_go_next) {
+    for (std::size_t steps_left = is_watched(goal) ? kLongestWalk : kMaxVertices;;) {
+      std::size_t winners = 0;
+      scan(
+          item, [&](Item next) __attribute__((always_inline)) {
+            if (winners++ > 0) agenda_.offer(item.value, item.key);
+            item = next;
+          });
+      if (winners == 0) return;
+      if (winners > 1 || --steps_left == 0 || !may_go_next(item)) break;
+      agenda_.note_bypass(item.value);
+    }
+    agenda_.offer(item.value, item.key);
+  }
+
+  // A search with almost nothing queued, as on a path, gains nothing from keeping its order.
+  void scan_group(std::span<const Item> group, Goal goal) {
     if (group.size() < kLeastBatch) {
-      for (const Item item : group) scan(item);
+      const bool thin = agenda_.size() < kLeastBatch;
+      for (const Item item : group) walk(item, goal, [thin](Item /*next*/) { return thin; });
       return;
     }
-    const ScanCount scanned = batch_.expand(rows(), group, queued_keys(), labels_.data<L>(),
-                                            [&](std::size_t offers) { commit(offers); });
+    const ScanCount scanned = batch_.expand(rows(), group, labels_.data<L>(), claimer(),
+                                            [this](std::size_t offers) { commit(offers); });
     stats.scans += scanned.vertices;
     stats.arc_scans += scanned.arcs;
   }
@@ -149,79 +184,87 @@ class SearchLoop final : public Frontier {
   [[gnu::noinline, gnu::flatten]] void commit(std::size_t offers) {
     const ArcIndex* const first = rows().first.data();
     const OutArc<W>* const arcs = rows().arcs.data();
-    if constexpr (kGuided) {
-      for (std::size_t i = 0; i < offers; ++i) prefetch_head(batch_.head(i));
-    }
-    const std::size_t hopeful = batch_.filter(offers, labels_.data<L>());
-    const auto winners = batch_.lower(hopeful, labels_, first, stats.reached);
+    const std::size_t passed = filter(offers);
     if (labels_.log_is_complete()) {
-      labels_.log.resize(labels_.log.size() + winners.size());
-      std::ranges::transform(winners, (labels_.log.end() - std::ssize(winners)),
-                             [](auto winner) { return winner.head; });
+      for (std::size_t i = 0; i < passed; ++i) labels_.log.push_back(batch_.passed_head(i));
     }
-    if constexpr (kGuided) {
-      // Estimates are slow but independent, so they overlap best in a pass of their own.
-      std::array<Label, OfferBatch<W, Key>::kRoom> keys;
-      for (std::size_t i = 0; i < winners.size(); ++i) {
-        prefetch_row(arcs + first[winners[i].head]);
-        keys[i] = key_of(winners[i].head, winners[i].label);
-      }
-      for (std::size_t i = 0; i < winners.size(); ++i) enqueue(winners[i].head, keys[i]);
-    } else {
-      for (const auto winner : winners) {
-        prefetch_row(arcs + first[winner.head]);
-        enqueue(winner.head, winner.label);
-      }
-    }
+    agenda_.offer_all([&](auto queue) {
+      stats.reached += batch_.lower(passed, labels_, [&](Vertex head, L label, std::size_t turn) {
+        prefetch_row(arcs + first[head]);
+        enqueue(head, label, kGuided ? rests_[turn] : 0, queue);
+      });
+    });
   }
 
-  // A guided search has small groups, so it asks for all that a head may need before it knows.
-  [[gnu::always_inline]] void prefetch_head(Vertex head) {
-    guide_.prefetch(head);
-    __builtin_prefetch(keys_.data() + head);
-    __builtin_prefetch(rows().first.data() + head);
+  // Estimates are slow but independent, so they overlap best in a pass of their own.
+  std::size_t filter(std::size_t offers) requires kGuided {
+    return guide_.pinned([&](auto guide) {
+      const std::size_t passed = batch_.filter(offers, labels_, fetcher(guide));
+      for (std::size_t i = 0; i < passed; ++i) rests_[i] = guide(space_, batch_.passed_head(i));
+      return passed;
+    });
   }
 
-  [[gnu::always_inline]] void relax(Vertex tail, Vertex head, L offer) {
+  // Where most offers lose, fetching for the losers would crowd out the winners.
+  std::size_t filter(std::size_t offers) {
+    const auto fetch = fetcher(guide_);
+    if (sparse_) return batch_.filter(offers, labels_, fetch);
+    const std::size_t passed = batch_.filter(offers, labels_, [](std::size_t /*head*/) {});
+    for (std::size_t i = 0; i < passed; ++i) fetch(batch_.passed_head(i));
+    return passed;
+  }
+
+  // Asks for all that lowering a head's label touches. GCC drops a call that only prefetches, so it
+  // must be inlined.
+  auto fetcher(const auto& guide) const {
+    const ArcIndex* const first = rows().first.data();
+    const Vertex* const parents = labels_.parents.data();
+    return [&guide, first, parents ](std::size_t head) __attribute__((always_inline)) {
+      __builtin_prefetch(first + head);
+      __builtin_prefetch(parents + head);
+      guide.prefetch(static_cast<Vertex>(head));
+    };
+  }
+
+  auto slow_enqueuer() {
+    return [this](Item item) { agenda_.offer_out_of_line(item); };
+  }
+
+  template <class Enqueue>
+  [[gnu::always_inline]] void relax(Vertex tail, Vertex head, L offer, Enqueue queue) {
     const L old = label(head);
     if (offer >= old) return;
     labels_.note_change(head);
     stats.reached += old == kNone;
     label(head) = offer;
     labels_.parents[head] = tail;
-    enqueue(head, key_of(head, offer));
+    enqueue(head, offer, guide_(space_, head), queue);
     if constexpr (Csr<G>) prefetch_row(rows().arcs.data() + rows().first[head]);
   }
 
-  // kUnreached for a vertex from which the guide knows no path. An inconsistent heuristic gives
-  // keys below the lower bound; raised to it, they suit every queue.
-  [[gnu::always_inline]] Label key_of(Vertex head, L offer) {
+  // An inconsistent heuristic gives keys below the lower bound. Raised to it, they suit any queue.
+  template <class Enqueue>
+  [[gnu::always_inline]] void enqueue(Vertex head, L offer, Rest rest, Enqueue queue) {
+    Label key = offer;
     if constexpr (kGuided) {
-      const auto rest = guide_(space_, head);
-      if (rest == kUnreachable<DistanceOf<G>>) return kUnreached;
-      if (offer <= limit_) return std::max(extend<WideKeyFor<W>>(offer, rest), bound_);
+      key = std::max(extend<WideKeyFor<W>>(offer, rest), bound_);
+      if constexpr (sizeof(L) == 8) key = std::max(key, offer);  // The sum may have wrapped around.
     }
-    return offer;
-  }
-
-  [[gnu::always_inline]] void enqueue(Vertex head, Label key) {
+    live_.note_lowered(head);
     if (key > limit_) [[unlikely]] {
-      clipped = clipped || key != kUnreached;
+      clipped = clipped || rest != kUnreachable<Rest>;
       return;
     }
-    if constexpr (kGuided) keys_[head] = static_cast<L>(key);
-    agenda_.offer(head, std::bit_cast<Key>(static_cast<L>(key)));
+    queue(Item{std::bit_cast<Key>(static_cast<L>(key)), head});
   }
 
   void grow() {
     labels_.grow(space_.size());
     agenda_.grow(space_.size());
-    if constexpr (kGuided) keys_.resize(space_.size());
+    live_.grow(space_.size());
   }
 
-  // The key with which each vertex was last queued. Any other entry for it is stale.
-  const L* queued_keys() { return kGuided ? keys_.data() : labels_.data<L>(); }
-  bool is_live(Item item) { return std::bit_cast<L>(item.key) == queued_keys()[item.value]; }
+  auto claimer() { return live_.claimer(labels_.data<L>()); }
   L& label(Vertex vertex) { return labels_.data<L>()[vertex]; }
   const CsrRows<W>& rows() const { return CsrAccess::rows(space_.graph()); }
 
@@ -229,12 +272,14 @@ class SearchLoop final : public Frontier {
   Labels& labels_;
   [[no_unique_address]] Guide guide_;
   QueueHints<Key> hints_;
-  std::size_t allowance_;
+  std::size_t allowance_;  // The scans of vertices and arcs that 16 vertices reached pay for.
+  bool sparse_;
   Label limit_ = 0;
   Label bound_ = 0;
-  LargeVector<L> keys_;
+  LiveEntries<Key, kGuided> live_;
   Agenda<Queue> agenda_;
   [[no_unique_address]] std::conditional_t<kBatched, OfferBatch<W, Key>, std::monostate> batch_;
+  std::array<Rest, kBatched && kGuided ? OfferBatch<W, Key>::kRoom : 1> rests_{};
 };
 
 }  // namespace mrgraph::detail

@@ -61,24 +61,24 @@ inline double positive_quantile(const WeightProfile& profile, double share) {
 template <QueueKey Key>
 QueueHints<Key> search_hints(const WeightProfile& profile, std::optional<double> given,
                              bool whole_groups, double looseness) {
-  const double light = positive_quantile(profile, std::min(0.75, 2 / profile.degree()));
-  const double scale = whole_groups ? 1.5 * looseness : 0.25 * std::sqrt(looseness);
+  const double degree = std::max(profile.degree(), 2 * static_cast<double>(profile.hub_degree));
+  const double light = positive_quantile(profile, std::min(0.75, 2 / degree));
+  const double scale = whole_groups ? looseness : 0.25 * std::sqrt(looseness);
   const double heavy = std::min(profile.max, 16 * positive_quantile(profile, 0.99));
   return make_hints<Key>(given.value_or(nearest_power_of_two(light * scale)),
                          looseness < 1 ? 2 * heavy : heavy);
 }
 
-// Prim's keys are the weights themselves. An array group costs nothing while empty, so that queue
-// gets as many groups as fit the cache, and with small integers needs no refinement at all.
+// Prim's keys are the weights themselves. More groups would each have too few entries to repay
+// them.
 template <QueueKey Key>
-QueueHints<Key> forest_hints(const WeightProfile& profile, std::optional<double> given,
-                             bool array_groups) {
+QueueHints<Key> forest_hints(const WeightProfile& profile, std::optional<double> given) {
   const std::vector<double>& sample = profile.sample;
   const std::size_t fringe = sample.size() / 100;
   const double bulk = sample.empty() ? 0 : sample[sample.size() - 1 - fringe] - sample[fringe];
-  const double groups = array_groups ? 16384 : 256;
+
   return make_hints<Key>(
-      given.value_or(bulk > 0 ? nearest_power_of_two(bulk / groups) : 1),
+      given.value_or(bulk > 0 ? nearest_power_of_two(bulk / 256) : 1),
       std::min({profile.max - profile.min, 8 * bulk, std::numeric_limits<double>::max()}));
 }
 

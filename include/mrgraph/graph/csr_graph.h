@@ -159,7 +159,7 @@ class CsrGraph : public detail::SharedGraph {
     for (ArcIndex i = 0; i < arc_count(); ++i) {
       profiler.add_arc(rows_.arcs[i].weight, [&] { return arc_name(i, arc(i).tail, arc(i).head); });
     }
-    for (Vertex v = 0; v < vertex_count(); ++v) profiler.add_tails(arcs(v).empty() ? 0 : 1);
+    for (Vertex v = 0; v < vertex_count(); ++v) profiler.add_vertex(arcs(v).size());
     derived_->profile = std::move(profiler).finish();
   }
 

@@ -70,6 +70,16 @@ concept GroupQueue = PriorityQueue<Q> && requires(Q queue) {
   { queue.pop_group() } -> std::same_as<std::span<EntryOf<Q>>>;
 };
 
+// A queue of fixed capacity that several threads may use at once. While no operation is under way
+// it is in exact order; a pop may miss a push that has not finished. try_push returns false, and
+// leaves the value alone, if the queue is full.
+template <class Q>
+concept ConcurrentQueue = std::constructible_from<Q, std::size_t> &&
+    requires(Q queue, EntryOf<Q> entry) {
+  { queue.try_push(entry.key, std::move(entry.value)) } -> std::same_as<bool>;
+  { queue.try_pop() } -> std::same_as<std::optional<EntryOf<Q>>>;
+};
+
 // The front entry, or nothing if the queue is empty.
 template <PriorityQueue Q>
 std::optional<EntryOf<Q>> try_pop(Q& queue) {

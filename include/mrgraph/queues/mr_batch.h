@@ -16,12 +16,15 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "mrgraph/queues/concepts.h"
 #include "mrgraph/queues/dary_heap.h"
 #include "mrgraph/queues/detail/bit_tree.h"
+#include "mrgraph/queues/detail/bulk_push.h"
+#include "mrgraph/queues/detail/group_array.h"
 #include "mrgraph/queues/detail/grouping.h"
 
 namespace mrgraph {
@@ -69,8 +72,7 @@ class MrBatchQueue {
       return overflow_.pop();
     }
     Array& array = ring_[front_ & mask_];
-    Item item = std::move(array.back());
-    array.pop_back();
+    Item item = array.take_back();
     if (array.empty()) close_front();
     return item;
   }
@@ -83,9 +85,12 @@ class MrBatchQueue {
       taken_.swap(ring_[group & mask_]);
       close_front();
     }
-    while (!overflow_.empty() && overflow_group() == group) taken_.push_back(overflow_.pop());
+    while (!overflow_.empty() && overflow_group() == group) {
+      if (taken_.full()) taken_.double_room();
+      taken_.add(overflow_.pop());
+    }
     size_ -= taken_.size();
-    return taken_;
+    return {taken_.begin(), taken_.end()};
   }
 
   Key lower_bound() const { return grouping_.lower_bound(front_group()); }
@@ -106,9 +111,36 @@ class MrBatchQueue {
   }
 
  private:
+  friend detail::BulkPush;
+
   using Group = detail::Group;
   using Item = Entry<Key, Value>;
-  using Array = std::vector<Item>;
+  using Array = detail::GroupArray<Item>;
+
+  // The queue's state stays in registers from one entry to the next.
+  template <class Produce>
+  [[gnu::always_inline]] void push_all(Produce produce) {
+    grouping_.with_mapping([&](auto group_of) __attribute__((always_inline)) {
+      Array* ring = ring_.data();
+      Group base = base_;
+      Group mask = mask_;
+      std::size_t appended = 0;
+      produce([&](Key key, Value value) __attribute__((always_inline)) {
+        const Group group = group_of(key);
+        Array& array = ring[group & mask];
+        if (group - base <= mask && !array.full()) [[likely]] {
+          array.add({key, std::move(value)});
+          ++appended;
+        } else {
+          push_out_of_line(key, std::move(value));
+          std::tie(ring, base, mask) = std::tuple(ring_.data(), base_, mask_);
+        }
+      });
+      size_ += appended;
+    });
+  }
+
+  [[gnu::noinline]] void push_out_of_line(Key key, Value value) { push(key, std::move(value)); }
 
   Group overflow_group() const { return grouping_.group(overflow_.lower_bound()); }
 
@@ -121,10 +153,10 @@ class MrBatchQueue {
 
   [[gnu::always_inline]] void append(Group group, Item item) {
     Array& array = ring_[group & mask_];
-    if (array.size() == array.capacity()) [[unlikely]] {
+    if (array.full()) [[unlikely]] {
       extend(group);
     }
-    array.push_back(std::move(item));
+    array.add(std::move(item));
   }
 
   // An empty group has no array. It takes the one last given up, which is still in the cache.
@@ -138,7 +170,7 @@ class MrBatchQueue {
         spare_.pop_back();
       }
     }
-    if (array.size() == array.capacity()) array.reserve(std::max<std::size_t>(4, 2 * array.size()));
+    if (array.full()) array.double_room();
   }
 
   void close(Group group) {

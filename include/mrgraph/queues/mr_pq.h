@@ -87,12 +87,10 @@ class MrQueue {
 
   // The key may rise too.
   void change_key(QueueHandle handle, Key key) {
-    const Group from = list_.group_of(handle.slot);
-    const Group to = list_.grouping().group(key);
-    list_[handle.slot].entry.key = key;
-    if (from == to) return;
-    extract(handle.slot, from);
-    insert(handle.slot, to);
+    list_.change_key(handle.slot, key, [&](Group from, Group to) {
+      extract(handle.slot, from);
+      insert(handle.slot, to);
+    });
   }
 
   Key lower_bound() const { return list_.grouping().lower_bound(list_.group_of(front())); }

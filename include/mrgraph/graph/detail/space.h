@@ -177,9 +177,9 @@ class Space {
   };
 
   void profile_arcs(Vertex tail, WeightProfiler& profiler) {
-    bool any = false;
+    std::size_t degree = 0;
     graph_->for_each_arc(vertex(tail), [&](const V& head, W weight) {
-      any = true;
+      ++degree;
       const Vertex index = meet(head);
       if (index == kNoVertex) {
         profiler.reject(
@@ -188,7 +188,7 @@ class Space {
         profiler.add_arc(weight, [&] { return arc_name(tail, index); });
       }
     });
-    profiler.add_tails(any ? 1 : 0);
+    profiler.add_vertex(degree);
   }
 
   GraphRef<G> graph_;

@@ -6,6 +6,8 @@
 #include <absl/strings/str_cat.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -42,7 +44,8 @@ absl::Status weight_error(absl::string_view arc, W weight) {
 
 struct WeightProfile {
   std::size_t arcs = 0;
-  std::size_t tails = 0;  // Vertices that have arcs.
+  std::size_t tails = 0;       // Vertices that have arcs.
+  std::size_t hub_degree = 0;  // Three in five arcs lie in rows this long; 0 if that is below 16.
   double min = 0;
   double max = 0;
   std::vector<double> sample;  // Sorted.
@@ -72,7 +75,10 @@ class WeightProfiler {
     if (profile_.arcs++ == next_sample_) take_sample(value);
   }
 
-  void add_tails(std::size_t count) { profile_.tails += count; }
+  void add_vertex(std::size_t degree) {
+    profile_.tails += degree > 0;
+    if (degree >= 16) arcs_in_long_rows_[std::bit_width(degree) - 1] += degree;
+  }
 
   void reject(const absl::Status& error) {
     profile_.usable.Update(error);
@@ -83,6 +89,11 @@ class WeightProfiler {
     if (profile_.arcs > 0) {
       profile_.min = min_;
       profile_.max = max_;
+    }
+    std::size_t longer = 0;
+    for (std::size_t power = 63; power > 0 && profile_.hub_degree == 0; --power) {
+      longer += arcs_in_long_rows_[power];
+      if (5 * longer > 3 * profile_.arcs) profile_.hub_degree = std::size_t{1} << power;
     }
     std::sort(profile_.sample.begin(), profile_.sample.end());
     return std::move(profile_);
@@ -109,6 +120,7 @@ class WeightProfiler {
   }
 
   WeightProfile profile_;
+  std::array<std::size_t, 64> arcs_in_long_rows_{};  // By the logarithm of the degree.
   double min_ = std::numeric_limits<double>::infinity();
   double max_ = -std::numeric_limits<double>::infinity();
   std::size_t next_sample_ = 0;

@@ -50,6 +50,15 @@ class GroupList {
     nodes_[next].previous = previous;
   }
 
+  // If the new key lies in another group, calls move(old group, new group).
+  template <class Move>
+  void change_key(Slot slot, Key key, Move move) {
+    const Group from = group_of(slot);
+    const Group to = grouping_.group(key);
+    nodes_[slot].entry.key = key;
+    if (from != to) move(from, to);
+  }
+
   bool in_group(Slot slot, Group group) const {
     return slot != kSentinel && group_of(slot) == group;
   }

@@ -53,6 +53,13 @@ class Grouping<Key> {
     return rank / width_ + Group{phase_ != 0 && rank % width_ >= phase_};
   }
 
+  // Calls use(f), where f is the quickest function that equals `group`.
+  template <class Use>
+  [[gnu::always_inline]] void with_mapping(Use use) const {
+    if (shift_ >= 0) return use([shift = shift_](Key key) { return ordinal(key) >> shift; });
+    use([this](Key key) { return group(key); });
+  }
+
   // At most every key of this group and the later ones.
   Key lower_bound(Group group) const {
     std::uint64_t rank = group * width_;
@@ -81,6 +88,11 @@ class Grouping<Key> {
     }
     const auto whole = static_cast<std::int64_t>(quotient);
     return kZero + static_cast<Group>(whole) - Group{quotient < static_cast<double>(whole)};
+  }
+
+  template <class Use>
+  [[gnu::always_inline]] void with_mapping(Use use) const {
+    use([*this](Key key) { return group(key); });
   }
 
   // At most every key of this group and the later ones. Rounding can move a group's edge, so the

@@ -19,6 +19,13 @@ struct AnyBound {
   }
   double other_bound(Vertex vertex, Vertex target) const;
 
+  template <class Use>
+  [[gnu::always_inline]] std::size_t reveal(Use use) const {
+    if (const auto* line = std::get_if<StraightLineBound>(&bound)) return use(*line);
+    if (const auto* landmarks = std::get_if<Landmarks>(&bound)) return use(*landmarks);
+    return use(*std::get_if<OctileBound>(&bound));
+  }
+
   double looseness() const {
     return std::holds_alternative<Landmarks>(bound) ? Landmarks::looseness()
                                                     : mrgraph::detail::kUsualLooseness;

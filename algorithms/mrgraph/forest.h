@@ -1,0 +1,25 @@
+// A spanning forest, and how it was found. It owns its data.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "mrgraph/graph/arc.h"
+#include "mrgraph/graph/concepts.h"
+
+namespace mrgraph {
+
+template <FiniteGraph G>
+struct Forest {
+  // In the order found. Each edge's tail was in the tree before its head.
+  std::vector<Arc<WeightOf<G>, VertexOf<G>>> edges;
+  DistanceOf<G> weight = 0;
+  std::size_t components = 0;
+  bool symmetric = true;      // Whether each arc had a reverse of the same weight.
+  double resolution = 0;      // The queue's group width; 0 if it has none.
+  double error_per_edge = 0;  // The weight exceeds the minimum by at most this for each edge.
+  std::size_t refined = 0;    // Entries that had to be put in order within their group.
+  std::size_t popped = 0;     // Edges that came from the queue, not straight from a scan.
+};
+
+}  // namespace mrgraph

@@ -1,0 +1,99 @@
+// The default queue against the textbook algorithms, on graphs large enough for whole groups, full
+// scratch space, long rows and long walks.
+#include "bench/compare/reference.h"
+#include "mrgraph/batch.h"
+#include "mrgraph/datasets/generate.h"
+#include "tests/support/allocations.h"
+#include "tests/support/graphs.h"
+
+namespace mrgraph::test {
+namespace {
+
+constexpr Vertex kLarge = 6000;
+
+// Each kind of graph, with every weight multiplied by `scale`.
+template <Weight W>
+std::vector<CsrGraph<W>> large_graphs(Random& random, W scale) {
+  std::vector<CsrGraph<W>> graphs;
+  for (const GraphKind kind :
+       {GraphKind::kRoad, GraphKind::kGrid, GraphKind::kRandom, GraphKind::kRmat}) {
+    const auto graph = generate(kind, kLarge, random())->graph;
+    std::vector<Arc<W>> arcs;
+    for (Vertex tail = 0; tail < kLarge; ++tail) {
+      for (const auto [head, weight] : graph.arcs(tail)) {
+        arcs.push_back({tail, head, static_cast<W>(std::min(weight, 10'000)) * scale});
+      }
+    }
+    graphs.push_back(directed(kLarge, arcs));
+  }
+  const auto weight = [&] { return static_cast<W>(random() % 100) * scale; };
+  std::vector<Arc<W>> chains;  // With side roads and a few short cuts.
+  std::vector<Arc<W>> dense;
+  for (Vertex v = 1; v < kLarge; ++v) {
+    chains.push_back({v - 1 - (v % 97 == 0 ? 1 : 0), v, weight()});
+    if (v % 500 == 0) chains.push_back({static_cast<Vertex>(random() % v), v, 300 * weight()});
+  }
+  for (Vertex arc = 0; arc < 500 * 500; arc += 1 + arc % 2)
+    dense.push_back({arc / 500, arc % 500, weight()});
+  graphs.push_back(undirected(kLarge, chains));
+  graphs.push_back(directed(500, dense));
+  return graphs;
+}
+
+template <Weight W>
+void check_large_graphs(W scale) {
+  Random random = seeded();
+  for (const CsrGraph<W>& graph : large_graphs(random, scale)) {
+    const study::Reference reference(graph);
+    const Landmarks landmarks = Landmarks::build(graph).value();
+    const auto any_vertex = [&] { return static_cast<Vertex>(random() % graph.vertex_count()); };
+    for (const std::optional<double> resolution : {std::optional<double>(),
+                                                   {3.0 * static_cast<double>(scale)},
+                                                   {5000.0 * static_cast<double>(scale)}}) {
+      const study::Contender queue = study::at_resolution(study::contenders().front(), resolution);
+      auto plain = study::make_dijkstra(queue, graph);
+      auto both_ways = study::make_bidirectional(queue, graph);
+      auto alt = study::make_astar(queue, graph, {landmarks});
+      for (int query = 0; query < workload(20); ++query) {
+        const Vertex s = any_vertex();
+        const Vertex t = any_vertex();
+        const auto distances = reference.distances(s);
+        const auto tree = plain.shortest_paths(s).value();
+        ASSERT_TRUE(reference.is_tree(
+            distances, s, [&](Vertex v) { return tree.distance(v); },
+            [&](Vertex v) { return tree.parent(v).value_or(kNoVertex); }));
+        for (const auto& route : {plain.route(s, t), both_ways.route(s, t), alt.route(s, t)}) {
+          ASSERT_TRUE(is_route(graph, route, s, t, distances[t]));
+        }
+      }
+      const auto forest = reference.forest_total(study::run_prim(queue, graph)->edges);
+      ASSERT_EQ(forest.weight, reference.kruskal().weight);
+      ASSERT_EQ(forest.edges, reference.kruskal().edges);
+    }
+  }
+}
+
+TEST(LargeGraphs, WithNarrowLabels) { check_large_graphs<std::int32_t>(1); }
+TEST(LargeGraphs, WithLabelsThatWiden) { check_large_graphs<std::int32_t>(60'001); }
+TEST(LargeGraphs, WithWideWeights) { check_large_graphs<std::int64_t>(10'000'000'019); }
+TEST(LargeGraphs, WithFractions) { check_large_graphs<double>(0.125); }
+
+// Labels and parents take 8 bytes per vertex, and a copy of this graph would take 132.
+TEST(Batch, EachThreadCostsOneSearch) {
+  constexpr std::size_t kVertices = 50'000;
+  constexpr std::size_t kThreads = 4;
+  const auto graph = generate(GraphKind::kRmat, kVertices)->graph;
+  std::size_t answers = 0;
+  const Allocations allocations;
+  for_each_query(
+      32, [&] { return study::make_dijkstra(study::contenders().front(), graph); },
+      [](auto& search, std::size_t i) {
+        return search.shortest_paths(static_cast<Vertex>(i)).ok();
+      },
+      [&](std::size_t /*i*/, bool answered) { answers += answered ? 1 : 0; }, kThreads);
+  EXPECT_EQ(answers, 32U);
+  EXPECT_LE(allocations.peak_bytes(), kThreads * 60 * kVertices);
+}
+
+}  // namespace
+}  // namespace mrgraph::test
