@@ -160,6 +160,26 @@ TEST_P(Cases, RescansStayBounded) {
   }
 }
 
+// The hub has an entry between each two of the vertices that lower its label.
+TEST_P(Cases, AGuidedSearchScansAHubOncePerGroup) {
+  constexpr int kSpokes = 1000;
+  constexpr Vertex kHub = 1;
+  std::vector<Arc<int>> arcs;
+  for (int i = 1; i <= kSpokes; ++i) {
+    const auto spoke = static_cast<Vertex>(2 * i);
+    arcs.insert(arcs.end(), {{0, spoke, 1},
+                             {0, kHub, 3 * kSpokes - i},
+                             {spoke, kHub, kSpokes - i + 1},
+                             {kHub, spoke + 1, 1}});
+  }
+  const auto graph = directed(2 * kSpokes + 2, arcs);
+  const Coordinates one_place{std::vector<Point>(graph.vertex_count())};
+  auto search =
+      study::make_astar(queue(), graph, {*StraightLineBound::calibrate(graph, one_place)});
+  EXPECT_TRUE(is_route(graph, search.route(0, 3), 0, 3, 3));
+  EXPECT_LE(search.stats().arc_scans, 6 * arcs.size());
+}
+
 TEST_P(Cases, AHeuristicInOtherUnitsIsCalibrated) {
   const auto graph = directed(3, {{0, 1, 1}, {1, 2, 1}, {0, 2, 10}});
   const auto bound = StraightLineBound::calibrate(graph, {{{0, 0}, {-100, 0}, {100, 0}}});

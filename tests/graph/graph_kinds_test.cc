@@ -135,6 +135,16 @@ TEST(ImplicitGraph, AnEndlessGraphIsSearchedOnlyAsFarAsNeeded) {
   EXPECT_THAT(search.route(1, 3)->arcs, testing::ElementsAre(0, 1));
 }
 
+// A target is numbered before the search meets it, here at every size that the arrays pass through.
+TEST(ImplicitGraph, ATargetMayBeTheNextVertexMet) {
+  const auto line = implicit_graph<int, int>([](int n, auto arc) { arc(n + 1, 1); });
+  for (int target = 1; target < 200; ++target) {
+    ASSERT_EQ(Dijkstra(line, IndexedBinaryHeap{}).distances(0, {target, target + 1}).value(),
+              std::vector<std::int64_t>({target, target + 1}));
+    ASSERT_EQ(AStar(line, [](int, int) { return 0; }).route(0, target)->distance, target);
+  }
+}
+
 TEST(GridGraph, DiagonalsCutNoCorner) {
   GridGraph grid(3, 3);
   EXPECT_DOUBLE_EQ(AStar(grid, OctileBound(3)).route(grid.cell(0, 0), grid.cell(2, 1))->distance,

@@ -5,19 +5,12 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <utility>
+#include <span>
 
 #include "mrgraph/detail/labels.h"
 #include "mrgraph/queues/concepts.h"
 
 namespace mrgraph::detail {
-
-// Whether an entry is to be scanned, and if so from which label.
-template <class L>
-struct Claim {
-  bool live;
-  L label;
-};
 
 template <class Key, bool Guided>
 class LiveEntries {
@@ -39,18 +32,26 @@ class LiveEntries {
     return std::bit_cast<L>(item.key) <= labels[item.value];
   }
 
-  // A function that takes an entry for scanning. It is valid until the next grow.
-  auto claimer(const L* labels) {
-    Progress* const progress = progress_.data();
-    return [=](const Item& item) __attribute__((always_inline)) {
-      if constexpr (Guided) {
-        const Progress before = std::exchange(progress[item.value], Progress::kScanned);
-        return Claim<L>{before == Progress::kWaiting, labels[item.value]};
-      } else {
-        const auto key = std::bit_cast<L>(item.key);
-        return Claim<L>{key <= labels[item.value], key};
+  // Whether to scan the entry now.
+  bool claim(Item item, const L* labels) {
+    const bool live = is_live(item, labels);
+    if constexpr (Guided) progress_[item.value] = Progress::kScanned;
+    return live;
+  }
+
+  // Leaves a group in which an entry is live if its key is its vertex's label. With a guide, all
+  // are claimed before any is scanned, or a vertex could be scanned once for each entry that it
+  // has.
+  std::span<const Item> claim_all(std::span<Item> group, [[maybe_unused]] const L* labels) {
+    if constexpr (Guided) {
+      std::size_t kept = 0;
+      for (const Item item : group) {
+        group[kept] = {std::bit_cast<Key>(labels[item.value]), item.value};
+        kept += claim(item, labels);
       }
-    };
+      return group.first(kept);
+    }
+    return group;
   }
 
  private:

@@ -41,13 +41,13 @@ class OfferBatch {
     L label;
   };
 
-  // Lists an offer for each arc of the entries that `claim` finds live, and calls
+  // Lists an offer for each arc of the entries whose key is still their vertex's label, and calls
   // `flush` whenever the list is full, and at the end. A whole stride is copied and the cursor
   // moves by the true degree, which counts as 0 for a stale entry.
-  template <class Claimer, class Flush>
+  template <class Flush>
   [[gnu::noinline]] ScanCount expand(const CsrRows<W>& rows,
                                      std::span<const Entry<Key, Vertex>> group, const L* labels,
-                                     Claimer claim, Flush flush) {
+                                     Flush flush) {
     const ArcIndex* const first = rows.first.data();
     const OutArc<W>* const arcs = rows.arcs.data();
     ScanCount scanned;
@@ -55,8 +55,8 @@ class OfferBatch {
     std::size_t stale = 0;
     for (const Entry<Key, Vertex>& entry : group) {
       const std::size_t tail = entry.value;
-      const auto [live, label] = claim(entry);
-      const std::size_t is_stale = !live;
+      const auto label = std::bit_cast<L>(entry.key);
+      const std::size_t is_stale = labels[tail] < label;
       const OutArc<W>* const row = arcs + first[tail];
       const std::size_t degree = (first[tail + 1] - first[tail]) & (is_stale - 1);
       stale += is_stale;

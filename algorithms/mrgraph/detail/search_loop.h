@@ -50,6 +50,8 @@ class SearchLoop final : public Frontier {
         guide_(guide),
         hints_(search_hints<Key>(profile, given_resolution(policy), kBatched, guide.looseness())),
         allowance_(static_cast<std::size_t>(16 * kScansPerVertex * (profile.degree() + 1))),
+        most_scans_(Space<G>::kGrows ? std::numeric_limits<std::size_t>::max()
+                                     : 2 * (space.size() + profile.arcs)),
         sparse_(profile.degree() < kSparseDegree),
         agenda_(policy, hints_) {}
 
@@ -65,6 +67,7 @@ class SearchLoop final : public Frontier {
   }
 
   Label advance(Goal goal) override {
+    if constexpr (Space<G>::kGrows) grow();  // The target may be new.
     const bool watched = is_watched(goal);
     while (!agenda_.empty() && (Csr<G> || fault.ok())) {
       if constexpr (!Queue::traits.exact) {
@@ -98,7 +101,8 @@ class SearchLoop final : public Frontier {
   }
 
   bool over_budget() const {
-    return stats.scans + stats.arc_scans > allowance_ * stats.reached / 16 + kFreeScans;
+    return stats.scans + stats.arc_scans >
+           std::min(allowance_ * stats.reached / 16, most_scans_) + kFreeScans;
   }
 
   // Records the lower bound, and tells whether the search may rest.
@@ -126,7 +130,7 @@ class SearchLoop final : public Frontier {
   // Calls queue(entry) for each head whose label falls.
   template <class Enqueue>
   [[gnu::always_inline]] void scan(Item item, Enqueue queue) {
-    if (!claimer()(item).live) return;
+    if (!live_.claim(item, labels_.data<L>())) return;
     const Vertex tail = item.value;
     const L from = label(tail);
     if constexpr (kGuided && Csr<G>) {
@@ -168,13 +172,14 @@ class SearchLoop final : public Frontier {
   }
 
   // A search with almost nothing queued, as on a path, gains nothing from keeping its order.
-  void scan_group(std::span<const Item> group, Goal goal) {
+  void scan_group(std::span<Item> group, Goal goal) {
     if (group.size() < kLeastBatch) {
       const bool thin = agenda_.size() < kLeastBatch;
       for (const Item item : group) walk(item, goal, [thin](Item /*next*/) { return thin; });
       return;
     }
-    const ScanCount scanned = batch_.expand(rows(), group, labels_.data<L>(), claimer(),
+    const L* const labels = labels_.data<L>();
+    const ScanCount scanned = batch_.expand(rows(), live_.claim_all(group, labels), labels,
                                             [this](std::size_t offers) { commit(offers); });
     stats.scans += scanned.vertices;
     stats.arc_scans += scanned.arcs;
@@ -186,7 +191,9 @@ class SearchLoop final : public Frontier {
     const OutArc<W>* const arcs = rows().arcs.data();
     const std::size_t passed = filter(offers);
     if (labels_.log_is_complete()) {
-      for (std::size_t i = 0; i < passed; ++i) labels_.log.push_back(batch_.passed_head(i));
+      labels_.log.resize(labels_.log.size() + passed);
+      const std::span<Vertex> logged = std::span(labels_.log).last(passed);
+      for (std::size_t i = 0; i < passed; ++i) logged[i] = batch_.passed_head(i);
     }
     agenda_.offer_all([&](auto queue) {
       stats.reached += batch_.lower(passed, labels_, [&](Vertex head, L label, std::size_t turn) {
@@ -264,7 +271,6 @@ class SearchLoop final : public Frontier {
     live_.grow(space_.size());
   }
 
-  auto claimer() { return live_.claimer(labels_.data<L>()); }
   L& label(Vertex vertex) { return labels_.data<L>()[vertex]; }
   const CsrRows<W>& rows() const { return CsrAccess::rows(space_.graph()); }
 
@@ -272,7 +278,8 @@ class SearchLoop final : public Frontier {
   Labels& labels_;
   [[no_unique_address]] Guide guide_;
   QueueHints<Key> hints_;
-  std::size_t allowance_;  // The scans of vertices and arcs that 16 vertices reached pay for.
+  std::size_t allowance_;   // The scans of vertices and arcs that 16 vertices reached pay for.
+  std::size_t most_scans_;  // Vertices with no arcs pay too, so the budget needs a cap.
   bool sparse_;
   Label limit_ = 0;
   Label bound_ = 0;
