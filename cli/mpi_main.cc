@@ -108,9 +108,11 @@ class Root {
   // A rank's messages arrive in the order of its chunks.
   bool receive(bool wait) {
     MPI_Status status;
-    int arrived = 1;
-    wait ? MPI_Probe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &status)
-         : MPI_Iprobe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &arrived, &status);
+    int arrived = wait ? 1 : 0;
+    if (wait) MPI_Probe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &status);
+    // A probe may only move a waiting message along, so that the next one sees it.
+    for (int tries = 0; tries < 2 && arrived == 0; ++tries)
+      MPI_Iprobe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &arrived, &status);
     if (arrived == 0) return false;
     int size = 0;
     MPI_Get_count(&status, MPI_BYTE, &size);

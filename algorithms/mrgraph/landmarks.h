@@ -71,7 +71,7 @@ class Landmarks {
     for (std::size_t i = kBlock; i < stride_; i += kBlock) __builtin_prefetch(row + i);
   }
 
-  static double looseness() { return 1.0 / 32; }
+  static double looseness() { return 1.0 / 16; }
   std::size_t vertex_count() const { return storage_->size() / stride_; }
   const std::vector<Vertex>& vertices() const { return vertices_; }
 

@@ -30,6 +30,7 @@ class OfferBatch {
 
   static constexpr std::size_t kCapacity = 384;
   static constexpr std::size_t kLookAhead = 24;  // Offers between a label's fetch and its use.
+  static constexpr std::ptrdiff_t kRowsAhead = 8;
   static constexpr std::size_t kLongRowStep = 64;
 
  public:
@@ -44,7 +45,8 @@ class OfferBatch {
   // Lists an offer for each arc of the entries whose key is still their vertex's label, and calls
   // `flush` whenever the list is full, and at the end. A whole stride is copied and the cursor
   // moves by the true degree, which counts as 0 for a stale entry.
-  template <class Flush>
+  // With FetchAhead, rows are fetched again, for a queue so long that they have left the cache.
+  template <bool FetchAhead, class Flush>
   [[gnu::noinline]] ScanCount expand(const CsrRows<W>& rows,
                                      std::span<const Entry<Key, Vertex>> group, const L* labels,
                                      Flush flush) {
@@ -54,6 +56,8 @@ class OfferBatch {
     std::size_t count = 0;
     std::size_t stale = 0;
     for (const Entry<Key, Vertex>& entry : group) {
+      if (FetchAhead && &group.back() - &entry >= 2 * kRowsAhead)
+        fetch_ahead(first, arcs, labels, &entry);
       const std::size_t tail = entry.value;
       const auto label = std::bit_cast<L>(entry.key);
       const std::size_t is_stale = labels[tail] < label;
@@ -126,6 +130,19 @@ class OfferBatch {
   Vertex passed_head(std::size_t turn) const { return offers_[places_[turn]].head; }
 
  private:
+  // In two steps, since a row's place must arrive before the row can be asked for.
+  [[gnu::always_inline]] static void fetch_ahead(const ArcIndex* first, const OutArc<W>* arcs,
+                                                 const L* labels,
+                                                 const Entry<Key, Vertex>* entries) {
+    const Vertex later = entries[2 * kRowsAhead].value;
+    __builtin_prefetch(first + later);
+    __builtin_prefetch(labels + later);
+    const ArcIndex* const ends = first + entries[kRowsAhead].value;
+    prefetch_row(arcs + ends[0]);
+    __builtin_prefetch(arcs + (std::size_t{ends[0]} + ends[1]) / 2);
+    __builtin_prefetch(arcs + ends[1]);
+  }
+
   [[gnu::always_inline]] void copy_stride(const OutArc<W>* row, Vertex tail, L label,
                                           std::size_t place) {
     using Lanes [[gnu::vector_size(16)]] = std::uint32_t;
@@ -146,11 +163,16 @@ class OfferBatch {
     }
   }
 
-  // Most arcs of a long row lose, so they are filtered where they lie. Returns the new count.
+  // Returns the new count. Most arcs of a very long row lose, so they are filtered where they lie.
   template <class Flush>
   [[gnu::noinline]] std::size_t add_long_row(std::span<const OutArc<W>> row, Vertex tail,
                                              const L* labels, std::size_t count, Flush flush) {
     const L label = labels[tail];
+    if (row.size() <= kLongRowStep / 2) {
+      for (std::size_t i = 0; i < row.size(); i += kArcStride)
+        copy_stride(&row[i], tail, label, count + i);
+      return count + row.size();
+    }
     for (std::size_t done = 0; done < row.size(); done += kLongRowStep) {
       if (count >= kCapacity) flush(std::exchange(count, 0));
       const std::size_t start = count;

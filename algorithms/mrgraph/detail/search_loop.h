@@ -53,7 +53,9 @@ class SearchLoop final : public Frontier {
         most_scans_(Space<G>::kGrows ? std::numeric_limits<std::size_t>::max()
                                      : 2 * (space.size() + profile.arcs)),
         sparse_(profile.degree() < kSparseDegree),
-        agenda_(policy, hints_) {}
+        agenda_(policy, hints_) {
+    if constexpr (Csr<G>) rows_ = CsrAccess::rows(space.graph());
+  }
 
   [[gnu::cold]] void start(std::span<const Vertex> sources, Label limit) override {
     agenda_.clear();
@@ -92,6 +94,7 @@ class SearchLoop final : public Frontier {
  private:
   static constexpr double kScansPerVertex = 1.5;
   static constexpr double kSparseDegree = 3.5;
+  static constexpr std::size_t kCachedRows = 4096;  // About what the second cache holds.
   static constexpr std::size_t kFreeScans = 1024;
   static constexpr std::size_t kLeastBatch = 4;    // Smaller groups do not repay the passes.
   static constexpr std::size_t kLongestWalk = 32;  // Between two looks at the goal.
@@ -133,24 +136,26 @@ class SearchLoop final : public Frontier {
     if (!live_.claim(item, labels_.data<L>())) return;
     const Vertex tail = item.value;
     const L from = label(tail);
-    if constexpr (kGuided && Csr<G>) {
-      const auto fetch = fetcher(guide_);
-      for (const OutArc<W>& arc : rows().row(tail)) fetch(arc.head);
-    }
-    std::size_t arcs = 0;
-    space_.for_each_arc(
-        tail, [&](Vertex head, W weight) __attribute__((always_inline)) {
-          ++arcs;
-          if constexpr (!Csr<G>) {
+    if constexpr (Csr<G>) {
+      const std::span<const OutArc<W>> row = rows_.row(tail);
+      if constexpr (kGuided) {
+        const auto fetch = fetcher(guide_);
+        for (const OutArc<W>& arc : row) fetch(arc.head);
+      }
+      for (const OutArc<W>& arc : row) relax(tail, arc.head, extend<Key>(from, arc.weight), queue);
+      stats.arc_scans += row.size();
+    } else {
+      space_.for_each_arc(
+          tail, [&](Vertex head, W weight) __attribute__((always_inline)) {
+            ++stats.arc_scans;
             if (!is_length(weight)) [[unlikely]] {
               return fault.Update(weight_error(space_.arc_name(tail, head), weight));
             }
             if (Space<G>::kGrows && head >= labels_.size()) grow();
-          }
-          relax(tail, head, extend<Key>(from, weight), queue);
-        });
+            relax(tail, head, extend<Key>(from, weight), queue);
+          });
+    }
     ++stats.scans;
-    stats.arc_scans += arcs;
   }
 
   // While each scan has one winner that may go next, it does so without a trip through the queue.
@@ -179,16 +184,19 @@ class SearchLoop final : public Frontier {
       return;
     }
     const L* const labels = labels_.data<L>();
-    const ScanCount scanned = batch_.expand(rows(), live_.claim_all(group, labels), labels,
-                                            [this](std::size_t offers) { commit(offers); });
+    const auto live = live_.claim_all(group, labels);
+    const auto flush = [this](std::size_t offers) { commit(offers); };
+    const bool ahead = !kGuided && agenda_.size() > kCachedRows;
+    const ScanCount scanned = ahead ? batch_.template expand<!kGuided>(rows_, live, labels, flush)
+                                    : batch_.template expand<false>(rows_, live, labels, flush);
     stats.scans += scanned.vertices;
     stats.arc_scans += scanned.arcs;
   }
 
   // Queues the offers that win, and starts fetching the arcs that they will need.
   [[gnu::noinline, gnu::flatten]] void commit(std::size_t offers) {
-    const ArcIndex* const first = rows().first.data();
-    const OutArc<W>* const arcs = rows().arcs.data();
+    const ArcIndex* const first = rows_.first.data();
+    const OutArc<W>* const arcs = rows_.arcs.data();
     const std::size_t passed = filter(offers);
     if (labels_.log_is_complete()) {
       labels_.log.resize(labels_.log.size() + passed);
@@ -224,7 +232,7 @@ class SearchLoop final : public Frontier {
   // Asks for all that lowering a head's label touches. GCC drops a call that only prefetches, so it
   // must be inlined.
   auto fetcher(const auto& guide) const {
-    const ArcIndex* const first = rows().first.data();
+    const ArcIndex* const first = rows_.first.data();
     const Vertex* const parents = labels_.parents.data();
     return [&guide, first, parents ](std::size_t head) __attribute__((always_inline)) {
       __builtin_prefetch(first + head);
@@ -246,7 +254,7 @@ class SearchLoop final : public Frontier {
     label(head) = offer;
     labels_.parents[head] = tail;
     enqueue(head, offer, guide_(space_, head), queue);
-    if constexpr (Csr<G>) prefetch_row(rows().arcs.data() + rows().first[head]);
+    if constexpr (Csr<G>) prefetch_row(rows_.arcs.data() + rows_.first[head]);
   }
 
   // An inconsistent heuristic gives keys below the lower bound. Raised to it, they suit any queue.
@@ -272,10 +280,10 @@ class SearchLoop final : public Frontier {
   }
 
   L& label(Vertex vertex) { return labels_.data<L>()[vertex]; }
-  const CsrRows<W>& rows() const { return CsrAccess::rows(space_.graph()); }
 
   Space<G>& space_;
   Labels& labels_;
+  CsrRows<W> rows_;  // Of a CSR graph.
   [[no_unique_address]] Guide guide_;
   QueueHints<Key> hints_;
   std::size_t allowance_;   // The scans of vertices and arcs that 16 vertices reached pay for.
