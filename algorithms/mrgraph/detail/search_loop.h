@@ -187,6 +187,7 @@ class SearchLoop final : public Frontier {
     const auto live = live_.claim_all(group, labels);
     const auto flush = [this](std::size_t offers) { commit(offers); };
     const bool ahead = !kGuided && agenda_.size() > kCachedRows;
+    // NOLINTNEXTLINE(bugprone-branch-clone): with a guide, only one form is compiled
     const ScanCount scanned = ahead ? batch_.template expand<!kGuided>(rows_, live, labels, flush)
                                     : batch_.template expand<false>(rows_, live, labels, flush);
     stats.scans += scanned.vertices;
