@@ -9,7 +9,8 @@
 namespace mrgraph::test {
 namespace {
 
-constexpr Vertex kLarge = 6000;
+const Vertex kLarge = workload(6000);
+const Vertex kDense = 100 + workload(400);
 
 // Each kind of graph, with every weight multiplied by `scale`.
 template <Weight W>
@@ -33,10 +34,10 @@ std::vector<CsrGraph<W>> large_graphs(Random& random, W scale) {
     chains.push_back({v - 1 - (v % 97 == 0 ? 1 : 0), v, weight()});
     if (v % 500 == 0) chains.push_back({static_cast<Vertex>(random() % v), v, 300 * weight()});
   }
-  for (Vertex arc = 0; arc < 500 * 500; arc += 1 + arc % 2)
-    dense.push_back({arc / 500, arc % 500, weight()});
+  for (Vertex arc = 0; arc < kDense * kDense; arc += 1 + arc % 2)
+    dense.push_back({arc / kDense, arc % kDense, weight()});
   graphs.push_back(undirected(kLarge, chains));
-  graphs.push_back(directed(500, dense));
+  graphs.push_back(directed(kDense, dense));
   return graphs;
 }
 
@@ -45,7 +46,7 @@ void check_large_graphs(W scale) {
   Random random = seeded();
   for (const CsrGraph<W>& graph : large_graphs(random, scale)) {
     const study::Reference reference(graph);
-    const Landmarks landmarks = Landmarks::build(graph).value();
+    const Landmarks landmarks = Landmarks::build(graph, {.count = 4}).value();
     const auto any_vertex = [&] { return static_cast<Vertex>(random() % graph.vertex_count()); };
     for (const std::optional<double> resolution : {std::optional<double>(),
                                                    {3.0 * static_cast<double>(scale)},
@@ -83,15 +84,15 @@ TEST(Batch, EachThreadCostsOneSearch) {
   constexpr std::size_t kVertices = 50'000;
   constexpr std::size_t kThreads = 4;
   const auto graph = generate(GraphKind::kRmat, kVertices)->graph;
-  std::size_t answers = 0;
+  int answers = 0;
   const Allocations allocations;
   for_each_query(
-      32, [&] { return study::make_dijkstra(study::contenders().front(), graph); },
+      workload(40), [&] { return study::make_dijkstra(study::contenders().front(), graph); },
       [](auto& search, std::size_t i) {
         return search.shortest_paths(static_cast<Vertex>(i)).ok();
       },
       [&](std::size_t /*i*/, bool answered) { answers += answered ? 1 : 0; }, kThreads);
-  EXPECT_EQ(answers, 32U);
+  EXPECT_EQ(answers, workload(40));
   EXPECT_LE(allocations.peak_bytes(), kThreads * 60 * kVertices);
 }
 
