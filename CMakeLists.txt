@@ -39,6 +39,8 @@ add_library(mrgraph STATIC
   algorithms/landmark_choice.cc
   algorithms/landmarks.cc
   algorithms/parallel.cc
+  algorithms/reduced_search.cc
+  algorithms/reduction.cc
   algorithms/straight_line_bound.cc)
 add_library(mrgraph::mrgraph ALIAS mrgraph)
 mrgraph_configure(mrgraph)

@@ -10,14 +10,33 @@ namespace {
 
 using Position = std::array<double, 3>;
 
+constexpr double kDegree = std::numbers::pi / 180;
+
 // On the sphere the line is the chord, which needs no trigonometry in a query.
 Position position(Point point, Geometry geometry) {
   if (geometry == Geometry::kPlane)
     return {point.x / 4, point.y / 4, 0};  // No difference overflows.
-  const double longitude = point.x * (std::numbers::pi / 180);
-  const double latitude = point.y * (std::numbers::pi / 180);
+  const double longitude = point.x * kDegree;
+  const double latitude = point.y * kDegree;
   return {std::cos(latitude) * std::cos(longitude), std::cos(latitude) * std::sin(longitude),
           std::sin(latitude)};
+}
+
+double dot(const Position& a, const Position& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
+
+// Drops points of the unit sphere onto the plane that touches it at their middle, if none is over
+// 8 degrees from there. That shortens no line by more than 1%.
+void flatten(std::vector<Position>& positions) {
+  Position sum{};
+  for (const Position& at : positions) sum = {sum[0] + at[0], sum[1] + at[1], sum[2] + at[2]};
+  const double longitude = std::atan2(sum[1], sum[0]) / kDegree;
+  const double latitude = std::atan2(sum[2], std::hypot(sum[0], sum[1])) / kDegree;
+  const Position up = position({longitude, latitude}, Geometry::kSphere);
+  const Position east = position({longitude + 90, 0}, Geometry::kSphere);
+  const Position north = position({longitude, latitude + 90}, Geometry::kSphere);
+  if (std::ranges::any_of(positions, [&](const Position& at) { return dot(at, up) < 0.99; }))
+    return;
+  for (Position& at : positions) at = {dot(at, east), dot(at, north), 0};
 }
 
 }  // namespace
@@ -25,36 +44,39 @@ Position position(Point point, Geometry geometry) {
 absl::Status StraightLineBound::place(const Coordinates& coordinates) {
   std::vector<Position> positions;
   positions.reserve(coordinates.points.size());
-  double extent = std::numeric_limits<double>::min();
   for (const Point point : coordinates.points) {
     if (!std::isfinite(point.x) || !std::isfinite(point.y)) {
       return absl::InvalidArgumentError(
           absl::StrCat("the coordinates of vertex ", positions.size(), " are not finite"));
     }
     positions.push_back(position(point, coordinates.geometry));
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      extent = std::max(extent, std::abs(positions.back()[axis] - positions.front()[axis]));
-    }
   }
-  storage_ = std::make_shared<detail::LargeVector<Place>>();
-  storage_->reserve(positions.size());
+  if (coordinates.geometry == Geometry::kSphere) flatten(positions);
+  double extent = std::numeric_limits<double>::min();
+
   for (const Position& at : positions) {
-    const auto along = [&](std::size_t axis) {
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      extent = std::max(extent, std::abs(at[axis] - positions.front()[axis]));
+    if (at[2] != 0) axes_ = 3;
+  }
+  storage_ = std::make_shared<detail::LargeVector<float>>();
+  storage_->reserve(positions.size() * axes_);
+  for (const Position& at : positions) {
+    for (std::size_t axis = 0; axis < axes_; ++axis) {
       // In steps of 2^-40, so that no square is too small for a float.
-      return static_cast<float>((at[axis] - positions.front()[axis]) / extent + 0x1.8p12 -
-                                0x1.8p12);
-    };
-    storage_->push_back(Place{along(0), along(1), along(2), 0});
+      const double along = (at[axis] - positions.front()[axis]) / extent + 0x1.8p12 - 0x1.8p12;
+      storage_->push_back(static_cast<float>(along));
+    }
   }
   places_ = storage_->data();
   return absl::OkStatus();
 }
 
 double StraightLineBound::line(std::size_t from, std::size_t to) const {
-  const auto gap = [&](int axis) {
-    return double{places_[from][axis]} - double{places_[to][axis]};
-  };
-  return std::sqrt(gap(0) * gap(0) + gap(1) * gap(1) + gap(2) * gap(2));
+  Position gap{};
+  for (std::size_t axis = 0; axis < axes_; ++axis)
+    gap[axis] = double{places_[from * axes_ + axis]} - double{places_[to * axes_ + axis]};
+  return std::sqrt(dot(gap, gap));
 }
 
 // The line of a short query: a tenth of the median between vertices spread over the graph.

@@ -13,12 +13,14 @@
 #include <absl/status/statusor.h>
 #include <absl/types/span.h>
 
+#include <concepts>
 #include <cstddef>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "mrgraph/detail/in_order.h"
+#include "mrgraph/detail/reduced_search.h"
 #include "mrgraph/detail/search.h"
 #include "mrgraph/graph/csr_graph.h"
 #include "mrgraph/queues/mr_batch.h"
@@ -27,8 +29,15 @@
 
 namespace mrgraph {
 
-template <Weight W>
-class BidirectionalDijkstra;
+namespace detail {
+
+// The parts of an AnyDijkstra that only the library uses.
+struct DijkstraAccess {
+  static auto search(auto& dijkstra) -> decltype((dijkstra.search_)) { return dijkstra.search_; }
+  static auto reduced(auto& dijkstra) -> decltype((dijkstra.reduced_)) { return dijkstra.reduced_; }
+};
+
+}  // namespace detail
 
 // A reusable search, with its queue left out of its type; Dijkstra converts to it at no cost.
 // It borrows the graph, which must not change, and owns its labels and queue. One object serves
@@ -43,9 +52,11 @@ class AnyDijkstra {
  public:
   template <QueuePolicy Policy>
   AnyDijkstra(detail::GraphRef<G> graph, const Policy& policy)
-      : search_(std::move(graph), policy) {}
+      : search_(std::move(graph), policy),
+        reduced_(std::same_as<Policy, MrBatch> && !detail::given_resolution(policy)) {}
 
-  // Every vertex, from the nearest source.
+  // Every vertex, from the nearest source. From its second large search on, the default queue
+  // skips a road graph's dead ends and chains, and may choose otherwise among equally short paths.
   absl::StatusOr<Tree> shortest_paths(const Sources<V>& sources) {
     return within(sources, kUnreachable<Distance>);
   }
@@ -53,6 +64,9 @@ class AnyDijkstra {
   // The vertices at distance `radius` or less.
   absl::StatusOr<Tree> within(const Sources<V>& sources, Distance radius) {
     if (absl::Status status = start(sources, radius, false); !status.ok()) return status;
+    if constexpr (detail::Reducible<G>) {
+      if (radius == kUnreachable<Distance> && reduced_.try_finish(search_)) return tree();
+    }
     return tree_if(search_.finish());
   }
 
@@ -103,7 +117,7 @@ class AnyDijkstra {
   SearchStats stats() const { return search_.stats(); }
 
  private:
-  friend BidirectionalDijkstra<WeightOf<G>>;
+  friend detail::DijkstraAccess;
 
   absl::Status start(const Sources<V>& sources, Distance radius, bool in_order) {
     if (!(radius >= 0)) {
@@ -119,6 +133,7 @@ class AnyDijkstra {
   }
 
   detail::Search<G> search_;
+  detail::ReducedSearch reduced_;
 };
 
 template <Graph G, QueuePolicy Policy = MrBatch>

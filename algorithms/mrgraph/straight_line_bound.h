@@ -3,7 +3,8 @@
 // Weights may be lengths, times or anything else, so the scale is fitted to them. The scale of the
 // worst arc is admissible but weak. A larger one is admissible too once the bound is lowered by
 // all arcs' shortfalls against it, as a shortest path takes no arc twice. The bound is the better
-// of the two. Calibrating is O(n + m) on road graphs; a bound is O(1), from 16 bytes per vertex.
+// of the two. Calibrating is O(n + m) on road graphs; a bound is O(1), from 8 bytes per vertex,
+// or 12 on a continent, where the curve of the Earth counts.
 #pragma once
 
 #include <absl/status/statusor.h>
@@ -54,22 +55,23 @@ class StraightLineBound {
   }
 
   [[gnu::always_inline]] double operator()(std::size_t vertex, std::size_t target) const {
-    const Place gaps = places_[vertex] - places_[target];
-    const Place squares = gaps * gaps;
-    const double length = std::sqrt(squares[0] + squares[1] + squares[2]);
+    const float* const from = places_ + vertex * axes_;
+    const float* const to = places_ + target * axes_;
+    const auto squared_gap = [&](int axis) {
+      return (from[axis] - to[axis]) * (from[axis] - to[axis]);
+    };
+    float square = squared_gap(0) + squared_gap(1);
+    if (axes_ == 3) square += squared_gap(2);
+    const double length = std::sqrt(square);
     return std::max(length * scales_.safe, length * scales_.bold - scales_.shortfall);
   }
 
   [[gnu::always_inline]] void prefetch(std::size_t vertex) const {
-    __builtin_prefetch(places_ + vertex);
+    __builtin_prefetch(places_ + vertex * axes_);
   }
-  std::size_t vertex_count() const { return storage_->size(); }
+  std::size_t vertex_count() const { return storage_->size() / axes_; }
 
  private:
-  // A point in space, within the unit cube. The bound is fitted to these rounded points, so their
-  // rounding does no harm.
-  using Place [[gnu::vector_size(16)]] = float;
-
   struct Scales {
     double safe = 0;
     double bold = 0;
@@ -96,8 +98,11 @@ class StraightLineBound {
 
   double line(std::size_t from, std::size_t to) const;
 
-  std::shared_ptr<detail::LargeVector<Place>> storage_;
-  const Place* places_ = nullptr;
+  // Points in the unit square or cube. The bound is fitted to these rounded points, so their
+  // rounding does no harm.
+  std::shared_ptr<detail::LargeVector<float>> storage_;
+  const float* places_ = nullptr;
+  std::size_t axes_ = 2;
   Scales scales_;
 };
 

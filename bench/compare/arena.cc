@@ -19,6 +19,22 @@ OurRouter<W> own_router(Method method) {
           [search] { return search->stats(); }};
 }
 
+template <Weight W>
+AnyDijkstra<CsrGraph<W>> on_whole_graph(const Contender& queue, const CsrGraph<W>& graph) {
+  auto search = make_dijkstra(queue, graph);
+  mrgraph::detail::DijkstraAccess::reduced(search).forbid();
+  return search;
+}
+
+template <Weight W>
+TreeSolver<W> own_solver(AnyDijkstra<CsrGraph<W>> dijkstra) {
+  const auto search = std::make_shared<AnyDijkstra<CsrGraph<W>>>(std::move(dijkstra));
+  return {
+      [search](Vertex source) { io::value_of(search->shortest_paths(source)); },
+      [tree = search->tree()](Vertex vertex) { return tree.distance(vertex); },
+      [tree = search->tree()](Vertex vertex) { return tree.parent(vertex).value_or(kNoVertex); }};
+}
+
 // Sums a tally and the searches' own statistics over queries.
 class Explanation {
  public:
@@ -118,7 +134,7 @@ template <Weight W>
 void Arena<W>::set_sources(std::vector<Vertex> sources) {
   sources_ = std::move(sources);
   trees_.clear();
-  auto search = make_dijkstra(contenders().front(), graph_);
+  auto search = on_whole_graph(contenders().front(), graph_);
   for (const Vertex source : sources_) {
     io::value_of(search.shortest_paths(source));
     note_farthest(trees_.emplace_back(reference_.distances(source)));
@@ -179,11 +195,6 @@ Lap Arena<W>::lap(const std::string& name, RouteSolver<W> solver) const {
 
 template <Weight W>
 Trial Arena<W>::dijkstra(const Contender& queue) const {
-  const auto search = std::make_shared<AnyDijkstra<CsrGraph<W>>>(make_dijkstra(queue, graph_));
-  const TreeSolver<W> solver{
-      [search](Vertex source) { io::value_of(search->shortest_paths(source)); },
-      [tree = search->tree()](Vertex vertex) { return tree.distance(vertex); },
-      [tree = search->tree()](Vertex vertex) { return tree.parent(vertex).value_or(kNoVertex); }};
   const auto explain = [this, queue] {
     Explanation explanation(queue, graph_.vertex_count());
     auto counting = make_dijkstra(explanation.counting(), graph_);
@@ -195,7 +206,15 @@ Trial Arena<W>::dijkstra(const Contender& queue) const {
     }
     return explanation.record();
   };
-  return {queue.name, lap(queue.name, solver), explain, queue.resolution};
+  return {queue.name, lap(queue.name, own_solver(on_whole_graph(queue, graph_))), explain, queue.resolution};
+}
+
+// The warm-up round builds the core.
+template <Weight W>
+Trial Arena<W>::default_dijkstra() const {
+  auto search = make_dijkstra(contenders().front(), graph_);
+  mrgraph::detail::DijkstraAccess::reduced(search).start_at_once();
+  return {"default", lap("the default search", own_solver(std::move(search)))};
 }
 
 template <Weight W>

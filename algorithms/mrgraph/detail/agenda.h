@@ -42,9 +42,10 @@ class Agenda {
   }
 
   // The key is at most any that the vertex is still queued with.
-  [[gnu::always_inline]] void offer(Vertex vertex, Key key) {
+  [[gnu::always_inline]] void offer(Item item) {
+    const auto [key, vertex] = item;
     if constexpr (!Queue::traits.exact && Queue::traits.monotone) {
-      if (key < horizon_) return refined_.push({key, vertex});
+      if (key < horizon_) return refined_.push(item);
     }
     if constexpr (AddressableQueue<Queue>) {
       auto& handle = handles_[vertex];
@@ -58,7 +59,7 @@ class Agenda {
     }
   }
 
-  [[gnu::noinline]] void offer_out_of_line(Item item) { offer(item.value, item.key); }
+  [[gnu::noinline]] void offer_out_of_line(Item item) { offer(item); }
 
   // Calls produce(offer), where offer(item) does what `offer` does, only faster if it can.
   template <class Produce>
@@ -69,7 +70,7 @@ class Agenda {
     if constexpr (requires { BulkPush::run(queue_, through); }) {
       BulkPush::run(queue_, through);
     } else {
-      through([this](Key key, Vertex vertex) { offer(vertex, key); });
+      through([this](Key key, Vertex vertex) { offer({key, vertex}); });
     }
   }
 
@@ -101,6 +102,7 @@ class Agenda {
   // dropped, so the agenda can be empty afterwards, and then the key means nothing.
   template <class Live>
   Key refine(Live live) {
+    refined_.drop_stale_front(live);
     while (!queue_.empty()) {
       horizon_ = queue_.lower_bound();
       if (!refined_.empty() && refined_.lower_bound() <= horizon_) break;

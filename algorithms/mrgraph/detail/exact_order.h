@@ -34,6 +34,12 @@ class ExactOrder {
     return item;
   }
 
+  // The sorted run's stale entries often come in long stretches.
+  template <class Live>
+  void drop_stale_front(Live live) {
+    while (!run_.empty() && !live(run_.back())) run_.pop_back();
+  }
+
   Key lower_bound() const { return run_leads() ? run_.back().key : heap_.lower_bound(); }
   bool empty() const { return heap_.empty() && run_.empty(); }
 

@@ -19,12 +19,18 @@ struct Goal {
   Label bound = kUnreached;
 };
 
+// A vertex that a search starts from, and its label.
+struct Seed {
+  Vertex vertex;
+  Label label;
+};
+
 class Frontier {
  public:
   virtual ~Frontier() = default;
 
   // Begins a query on labels just reset. A vertex whose key passes `limit` is not queued.
-  virtual void start(std::span<const Vertex> sources, Label limit) = 0;
+  virtual void start(std::span<const Seed> seeds, Label limit) = 0;
 
   // Scans until the goal, and returns the lower bound: kUnreached once nothing is queued.
   virtual Label advance(Goal goal) = 0;

@@ -137,7 +137,7 @@ class PrimLoop {
     link.parent = tail;
     Item item{weight, head};
     if (held_.value == kNoVertex || weight < held_.key) std::swap(item, held_);
-    if (item.value != kNoVertex) agenda_.offer(item.value, item.key);
+    if (item.value != kNoVertex) agenda_.offer(item);
   }
 
   [[gnu::always_inline]] void mark_joined(Vertex vertex) {
@@ -167,7 +167,7 @@ class PrimLoop {
     };
     if (const Item item = std::exchange(held_, kNone); item.value != kNoVertex && live(item)) {
       if (agenda_.precedes_all(item.key)) return item;
-      agenda_.offer(item.value, item.key);
+      agenda_.offer(item);
     }
     const bool refine = !Queue::traits.exact && plan_.refine;
     while (!agenda_.empty() && !is_spanning()) {

@@ -47,10 +47,10 @@ class Search {
     state_->horizon = 0;
     state_->last = kNoVertex;
     space.forget();
-    sources_.clear();
+    seeds_.clear();
     for (const V& source : sources.vertices()) {
-      sources_.push_back(space.meet(source));
-      if (sources_.back() == kNoVertex) return space.unknown("source", source);
+      seeds_.push_back({space.meet(source), 0});
+      if (seeds_.back().vertex == kNoVertex) return space.unknown("source", source);
     }
     if (!frontier_ && status_.ok()) prepare();
     if (!status_.ok()) return status_;
@@ -64,7 +64,6 @@ class Search {
   absl::StatusOr<Vertex> target(const V& vertex) {
     const Vertex index = state_->space.meet(vertex);
     if (index == kNoVertex) return state_->space.unknown("target", vertex);
-    if constexpr (Space<G>::kGrows) state_->labels.grow(state_->space.size());
     return index;
   }
 
@@ -86,6 +85,32 @@ class Search {
     if (absl::Status status = check_exhausted(); !status.ok()) return status;
     show(kUnreached);
     return absl::OkStatus();
+  }
+
+  // Lets `fill(seeds, labels)` write every label in the loop's place. It returns its statistics, or
+  // nothing if it needs wider labels.
+  template <class Fill>
+  void finish_by(Fill fill) {
+    Labels& labels = state_->labels;
+    std::optional<SearchStats> stats;
+    while (true) {
+      labels.reset(/*log_everything=*/false);
+      labels.log_limit = 0;
+      if ((stats = fill(seeds_, labels))) break;
+      build(/*wide=*/true);
+    }
+    frontier_->stats = *stats;
+    state_->horizon = kUnreached;
+  }
+
+  // A whole search from labelled vertices, on a graph whose weights are fit and cannot overflow.
+  void run(std::vector<Seed> seeds) {
+    seeds_ = std::move(seeds);
+    if (!frontier_) prepare();
+    if (std::ranges::any_of(seeds_, [&](Seed seed) { return seed.label > ceiling_; }))
+      build(/*wide=*/true);
+    restart();
+    advance({});
   }
 
   // Makes the target's label final and returns it: kUnreached if there is no path.
@@ -164,7 +189,7 @@ class Search {
   void restart() {
     if constexpr (Space<G>::kGrows) state_->labels.assign(0, /*wide=*/true);
     state_->labels.reset(log_everything_);
-    frontier_->start(sources_, limit());
+    frontier_->start(seeds_, limit());
   }
 
   void show(Label bound) { state_->horizon = std::min(bound, limit()) + 1; }
@@ -183,7 +208,7 @@ class Search {
       if (!seen[vertex]) found.push_back(vertex);
       seen[vertex] = true;
     };
-    for (const Vertex source : sources_) meet(source, 0);
+    for (const Seed seed : seeds_) meet(seed.vertex, 0);
     for (std::size_t i = 0; i < found.size(); ++i) {
       if (found[i] == target) return true;
       state_->space.for_each_arc(found[i], meet);
@@ -200,7 +225,7 @@ class Search {
   std::function<std::unique_ptr<Frontier>(SearchState<G>&, const WeightProfile&)> make_frontier_;
   std::unique_ptr<Frontier> frontier_;
   WeightProfile profile_;
-  std::vector<Vertex> sources_;
+  std::vector<Seed> seeds_;
   Label ceiling_ = 0;  // The largest label of this width from which no arc wraps around.
   Label radius_ = kUnreached;
   bool log_everything_ = false;

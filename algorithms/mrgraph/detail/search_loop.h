@@ -57,7 +57,7 @@ class SearchLoop final : public Frontier {
     if constexpr (Csr<G>) rows_ = CsrAccess::rows(space.graph());
   }
 
-  [[gnu::cold]] void start(std::span<const Vertex> sources, Label limit) override {
+  [[gnu::cold]] void start(std::span<const Seed> seeds, Label limit) override {
     agenda_.clear();
     grow();
     stats = {.resolution = ResolutionPolicy<Policy> ? static_cast<double>(hints_.resolution) : 0};
@@ -65,7 +65,8 @@ class SearchLoop final : public Frontier {
     fault = absl::OkStatus();
     limit_ = limit;
     bound_ = 0;
-    for (const Vertex source : sources) relax(kNoVertex, source, 0, slow_enqueuer());
+    for (const auto [vertex, label] : seeds)
+      relax(kNoVertex, vertex, static_cast<L>(label), slow_enqueuer());
   }
 
   Label advance(Goal goal) override {
@@ -83,9 +84,8 @@ class SearchLoop final : public Frontier {
         scan_group(agenda_.pop_group(), goal);
       } else {
         scan(
-            agenda_.pop(), [this](Item item) __attribute__((always_inline)) {
-              agenda_.offer(item.value, item.key);
-            });
+            agenda_.pop(), [this](Item item)
+                               __attribute__((always_inline)) { agenda_.offer(item); });
       }
     }
     return kUnreached;
@@ -139,8 +139,10 @@ class SearchLoop final : public Frontier {
     if constexpr (Csr<G>) {
       const std::span<const OutArc<W>> row = rows_.row(tail);
       if constexpr (kGuided) {
-        const auto fetch = fetcher(guide_);
-        for (const OutArc<W>& arc : row) fetch(arc.head);
+        for (const OutArc<W>& arc : row) {
+          __builtin_prefetch(rows_.first.data() + arc.head);
+          guide_.prefetch(arc.head);
+        }
       }
       for (const OutArc<W>& arc : row) relax(tail, arc.head, extend<Key>(from, arc.weight), queue);
       stats.arc_scans += row.size();
@@ -166,14 +168,14 @@ class SearchLoop final : public Frontier {
       std::size_t winners = 0;
       scan(
           item, [&](Item next) __attribute__((always_inline)) {
-            if (winners++ > 0) agenda_.offer(item.value, item.key);
+            if (winners++ > 0) agenda_.offer(item);
             item = next;
           });
       if (winners == 0) return;
       if (winners > 1 || --steps_left == 0 || !may_go_next(item)) break;
       agenda_.note_bypass(item.value);
     }
-    agenda_.offer(item.value, item.key);
+    agenda_.offer(item);
   }
 
   // A search with almost nothing queued, as on a path, gains nothing from keeping its order.
@@ -183,13 +185,17 @@ class SearchLoop final : public Frontier {
       for (const Item item : group) walk(item, goal, [thin](Item /*next*/) { return thin; });
       return;
     }
-    const L* const labels = labels_.data<L>();
-    const auto live = live_.claim_all(group, labels);
-    const auto flush = [this](std::size_t offers) { commit(offers); };
-    const bool ahead = !kGuided && agenda_.size() > kCachedRows;
-    // NOLINTNEXTLINE(bugprone-branch-clone): with a guide, only one form is compiled
-    const ScanCount scanned = ahead ? batch_.template expand<!kGuided>(rows_, live, labels, flush)
-                                    : batch_.template expand<false>(rows_, live, labels, flush);
+    const auto live = live_.claim_all(group, labels_.data<L>());
+    if constexpr (!kGuided) {  // A guided queue stays short.
+      if (agenda_.size() > kCachedRows) return expand</*FetchAhead=*/true>(live);
+    }
+    expand</*FetchAhead=*/false>(live);
+  }
+
+  template <bool FetchAhead>
+  void expand(std::span<const Item> live) {
+    const ScanCount scanned = batch_.template expand<FetchAhead>(
+        rows_, live, labels_.data<L>(), [this](std::size_t offers) { commit(offers); });
     stats.scans += scanned.vertices;
     stats.arc_scans += scanned.arcs;
   }
@@ -212,34 +218,41 @@ class SearchLoop final : public Frontier {
     });
   }
 
-  // Estimates are slow but independent, so they overlap best in a pass of their own.
+  // Estimates are slow but independent, so they overlap best in a pass of their own, which also
+  // hides the wait for the winners' rows.
   std::size_t filter(std::size_t offers) requires kGuided {
+    const ArcIndex* const first = rows_.first.data();
+    const OutArc<W>* const arcs = rows_.arcs.data();
+    const Vertex* const parents = labels_.parents.data();
     return guide_.pinned([&](auto guide) {
-      const std::size_t passed = batch_.filter(offers, labels_, fetcher(guide));
-      for (std::size_t i = 0; i < passed; ++i) rests_[i] = guide(space_, batch_.passed_head(i));
+      const std::size_t passed = batch_.filter(
+          offers, labels_, [&](std::size_t head) __attribute__((always_inline)) {
+            __builtin_prefetch(first + head);
+            guide.prefetch(static_cast<Vertex>(head));
+          });
+      for (std::size_t i = 0; i < passed; ++i) {
+        const Vertex head = batch_.passed_head(i);
+        __builtin_prefetch(arcs + first[head]);
+        __builtin_prefetch(parents + head);
+        rests_[i] = guide(space_, head);
+      }
       return passed;
     });
   }
 
-  // Where most offers lose, fetching for the losers would crowd out the winners.
+  // Where most offers lose, fetching for the losers would crowd out the winners. GCC drops a call
+  // that only prefetches, so it must be inlined.
   std::size_t filter(std::size_t offers) {
-    const auto fetch = fetcher(guide_);
+    const ArcIndex* const first = rows_.first.data();
+    const Vertex* const parents = labels_.parents.data();
+    const auto fetch = [&](std::size_t head) __attribute__((always_inline)) {
+      __builtin_prefetch(first + head);
+      __builtin_prefetch(parents + head);
+    };
     if (sparse_) return batch_.filter(offers, labels_, fetch);
     const std::size_t passed = batch_.filter(offers, labels_, [](std::size_t /*head*/) {});
     for (std::size_t i = 0; i < passed; ++i) fetch(batch_.passed_head(i));
     return passed;
-  }
-
-  // Asks for all that lowering a head's label touches. GCC drops a call that only prefetches, so it
-  // must be inlined.
-  auto fetcher(const auto& guide) const {
-    const ArcIndex* const first = rows_.first.data();
-    const Vertex* const parents = labels_.parents.data();
-    return [&guide, first, parents ](std::size_t head) __attribute__((always_inline)) {
-      __builtin_prefetch(first + head);
-      __builtin_prefetch(parents + head);
-      guide.prefetch(static_cast<Vertex>(head));
-    };
   }
 
   auto slow_enqueuer() {

@@ -41,6 +41,8 @@ inline absl::Status check_size(std::uint64_t vertices, std::uint64_t arcs) {
                                             " and ", kMaxArcs));
 }
 
+struct Reduction;
+
 // The parts of a graph that only the library reads.
 struct CsrAccess {
   // The rows must be well formed. Their weights are checked, with the result in the profile.
@@ -59,6 +61,13 @@ struct CsrAccess {
   template <Weight W>
   static const std::optional<CsrRows<W>>& one_way_arcs(const CsrGraph<W>& graph) {
     return graph.one_way_arcs();
+  }
+  // What the first call's `make` has returned.
+  template <Weight W, class Make>
+  static std::shared_ptr<const Reduction> reduction(const CsrGraph<W>& graph, Make make) {
+    auto& derived = *graph.derived_;
+    std::call_once(derived.reduction_once, [&] { derived.reduction = make(); });
+    return derived.reduction;
   }
 };
 
@@ -144,11 +153,14 @@ class CsrGraph : public detail::SharedGraph {
     std::optional<detail::CsrRows<W>> one_way;
     std::once_flag reversed_once;
     std::unique_ptr<CsrGraph> reversed;
+    std::once_flag reduction_once;
+    std::shared_ptr<const detail::Reduction> reduction;
   };
 
   const std::optional<detail::CsrRows<W>>& one_way_arcs() const {
     std::call_once(derived_->one_way_once, [&] {
-      derived_->one_way = detail::reverse_one_way_arcs<W>(vertex_count(), *this);
+      if (detail::is_plainly_symmetric(rows_)) return;
+ derived_->one_way = detail::reverse_one_way_arcs<W>(vertex_count(), *this);
     });
     return derived_->one_way;
   }
@@ -156,9 +168,10 @@ class CsrGraph : public detail::SharedGraph {
   explicit CsrGraph(detail::CsrRows<W> rows)
       : rows_(std::move(rows)), derived_(std::make_shared<Derived>()) {
     detail::WeightProfiler profiler;
-    for (ArcIndex i = 0; i < arc_count(); ++i) {
-      profiler.add_arc(rows_.arcs[i].weight, [&] { return arc_name(i, arc(i).tail, arc(i).head); });
-    }
+    profiler.add_arcs(rows_.arcs, [&](std::size_t index) {
+      const Arc<W> faulty = arc(static_cast<ArcIndex>(index));
+      return arc_name(index, faulty.tail, faulty.head);
+    });
     for (Vertex v = 0; v < vertex_count(); ++v) profiler.add_vertex(arcs(v).size());
     derived_->profile = std::move(profiler).finish();
   }

@@ -26,18 +26,31 @@ struct CsrRows {
   }
 };
 
+template <Weight W>
+struct RowArrays {
+  LargeVector<ArcIndex> first;
+  LargeVector<OutArc<W>> arcs;  // With the spare ones.
+};
+
+template <Weight W>
+CsrRows<W> share(RowArrays<W> arrays) {
+  auto owner = std::make_shared<const RowArrays<W>>(std::move(arrays));
+  return {owner->first, {owner->arcs.data(), owner->first.back()}, owner};
+}
+
 // Sorts arcs into rows. `list(add)` calls add(tail, head, weight) for each, and is called twice.
 template <Weight W, class List>
 CsrRows<W> sort_into_rows(std::size_t vertices, List list) {
-  auto arrays = std::make_shared<std::pair<LargeVector<ArcIndex>, LargeVector<OutArc<W>>>>();
-  arrays->first.resize(vertices + 2);
-  ArcIndex* const first = arrays->first.data();
+  RowArrays<W> arrays;
+  arrays.first.resize(vertices + 2);
+  ArcIndex* const first = arrays.first.data();
   list([&](Vertex tail, Vertex /*head*/, W /*weight*/) { ++first[std::size_t{tail} + 2]; });
   std::partial_sum(first, first + vertices + 2, first);
-  arrays->second.resize(first[vertices + 1] + kArcStride);
-  OutArc<W>* const arcs = arrays->second.data();
+  arrays.arcs.resize(first[vertices + 1] + kArcStride);
+  OutArc<W>* const arcs = arrays.arcs.data();
   list([&](Vertex tail, Vertex head, W weight) { arcs[first[tail + 1]++] = {head, weight}; });
-  return {{first, vertices + 1}, {arcs, first[vertices]}, std::move(arrays)};
+  arrays.first.pop_back();
+  return share(std::move(arrays));
 }
 
 // Fetches both ends of a row's first stride, which often straddles two cache lines.

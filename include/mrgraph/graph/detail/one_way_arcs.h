@@ -12,10 +12,36 @@
 
 namespace mrgraph::detail {
 
+inline constexpr std::size_t kShortRow = 32;
+
+// Whether each arc has its reverse, and in a short row: the usual case, found in half the time. The
+// loop runs over arcs and picks the place to look at without a branch, so it seldom mispredicts.
+template <Weight W>
+bool is_plainly_symmetric(const CsrRows<W>& rows) {
+  const ArcIndex* const first = rows.first.data();
+  const OutArc<W>* const arcs = rows.arcs.data();
+  for (std::size_t index = 0, tail = 0; index < rows.arcs.size(); ++index) {
+    tail += first[tail + 1] == index;
+    while (first[tail + 1] == index) ++tail;
+    const OutArc<W> arc = arcs[index];
+    const OutArc<W>* const row = arcs + first[arc.head];
+    const std::size_t degree = first[arc.head + 1] - first[arc.head];
+    std::size_t place = kArcStride - 1;
+    for (std::size_t i = kArcStride - 1; i-- > 0;) {
+      place = row[i].head == tail ? i : place;
+      asm("" : "+r"(place));
+    }
+    const auto reverses = [&](OutArc<W> other) { return other.head == tail && other.weight == arc.weight; };
+    if (place < degree && reverses(row[place])) continue;
+    if (degree > kShortRow || std::none_of(row, row + degree, reverses)) return false;
+  }
+  return true;
+}
+
 // Those arcs turned round, or nothing if the graph is symmetric. Vertices are numbered from 0.
 template <Weight W, class Rows>
 std::optional<CsrRows<W>> reverse_one_way_arcs(std::size_t vertices, Rows& graph) {
-  constexpr std::size_t kShortRow = 32;
+  
   using Triple = std::tuple<Vertex, Vertex, W>;
   std::vector<bool> is_long(vertices);
   std::vector<Triple> in_long_rows;

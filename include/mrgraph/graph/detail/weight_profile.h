@@ -12,9 +12,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <utility>
 #include <vector>
 
+#include "mrgraph/graph/arc.h"
 #include "mrgraph/graph/concepts.h"
 
 namespace mrgraph::detail {
@@ -75,6 +77,18 @@ class WeightProfiler {
     if (profile_.arcs++ == next_sample_) take_sample(value);
   }
 
+  // Does what add_arc does for each, only faster. `name` takes an arc's index.
+  template <Weight W, class Name>
+  void add_arcs(std::span<const OutArc<W>> arcs, Name name) {
+    constexpr std::size_t kBlock = 1024;
+    for (std::size_t start = 0; start < arcs.size(); start += kBlock) {
+      const auto block = arcs.subspan(start, std::min(kBlock, arcs.size() - start));
+      if (add_lengths(block)) continue;
+      for (std::size_t i = 0; i < block.size(); ++i)
+        add_arc(block[i].weight, [&] { return name(start + i); });
+    }
+  }
+
   void add_vertex(std::size_t degree) {
     profile_.tails += degree > 0;
     if (degree >= 16) arcs_in_long_rows_[std::bit_width(degree) - 1] += degree;
@@ -101,6 +115,25 @@ class WeightProfiler {
 
  private:
   static constexpr std::size_t kSampleSize = 4096;
+
+  // Adds nothing, and returns false, unless every weight is a length.
+  template <Weight W>
+  bool add_lengths(std::span<const OutArc<W>> arcs) {
+    W least = arcs[0].weight;
+    W most = least;
+    for (const OutArc<W>& arc : arcs) {
+      if (std::floating_point<W> && !is_finite(arc.weight)) return false;
+      least = std::min(least, arc.weight);
+      most = std::max(most, arc.weight);
+    }
+    if (!is_length(least) || !is_length(most)) return false;
+    min_ = std::min(min_, static_cast<double>(least));
+    max_ = std::max(max_, static_cast<double>(most));
+    while (next_sample_ < profile_.arcs + arcs.size())
+      take_sample(static_cast<double>(arcs[next_sample_ - profile_.arcs].weight));
+    profile_.arcs += arcs.size();
+    return true;
+  }
 
   // Thins the sample as the graph turns out larger. Steps vary, so no pattern in the arcs aliases.
   void take_sample(double value) {

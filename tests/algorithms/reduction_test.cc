@@ -1,0 +1,182 @@
+// Searches on a graph's core, against the textbook algorithm on the whole graph.
+#include <map>
+#include <numeric>
+
+#include "bench/compare/reference.h"
+#include "mrgraph/batch.h"
+
+#include "tests/support/graphs.h"
+
+namespace mrgraph::test {
+namespace {
+
+constexpr Vertex kTowns = 300;
+constexpr Vertex kVertices = 1500;
+
+// Towns joined by chains, with trees and bypasses on them, under shuffled ids. With `odd`, one road
+// in twenty is one-way, doubled, free, a loop, or heavier in one direction, and some vertices lie
+// apart. Weights below a small `limit` give many ties.
+template <Weight W>
+CsrGraph<W> countryside(Random& random, std::uint64_t limit, bool odd) {
+  std::vector<Vertex> ids(kVertices);
+  std::iota(ids.begin(), ids.end(), 0);
+  std::ranges::shuffle(ids, random);
+  std::vector<Arc<W>> arcs;
+  const auto below = [&](Vertex end) { return static_cast<Vertex>(random() % end); };
+  const auto road = [&](Vertex from, Vertex to) {
+    const auto weight = [&] { return static_cast<W>(1 + random() % limit); };
+    const std::uint64_t oddity = odd ? random() % 120 : 120;
+    const Arc<W> arc{ids[from], ids[oddity == 0 ? from : to], oddity == 1 ? W{0} : weight()};
+    arcs.push_back(arc);
+    if (oddity == 2) arcs.push_back({arc.tail, arc.head, weight()});
+    if (oddity == 3) arcs.push_back({arc.head, ids[below(from + 1)], weight()});
+    if (oddity != 3 && oddity != 4)
+      arcs.push_back({arc.head, arc.tail, oddity == 5 ? weight() : arc.weight});
+  };
+  Vertex next = kTowns;
+  const auto chain = [&](Vertex from, Vertex to) {
+    while (next < kVertices && random() % 5 < 3) road(std::exchange(from, next), next), ++next;
+    road(from, to);
+  };
+  for (Vertex town = 0; town < kTowns; ++town) {
+    chain(town, (town + 1) % kTowns);
+    if (town % 2 == 0) chain(town, (town + 31) % kTowns);
+    if (town % 9 == 0) chain(next - 1, next - 2);
+  }
+  for (; next < kVertices; ++next) {
+    if (!odd || random() % 30 > 0) road(next, below(next));
+  }
+  return directed(kVertices, arcs);
+}
+
+template <Weight W>
+bool took_the_core(const AnyDijkstra<CsrGraph<W>>& search) {
+  return search.stats().scans < search.stats().reached;
+}
+
+// Each distance is the least from any source, and parents lead back to one over tight arcs.
+template <Weight W>
+void check_tree(const CsrGraph<W>& graph, const std::vector<Vertex>& sources,
+                const AnyDijkstra<CsrGraph<W>>& search) {
+  std::vector<DistanceFor<W>> expected(graph.vertex_count(), kUnreachable<DistanceFor<W>>);
+  for (const Vertex source : sources) {
+    std::ranges::transform(expected, study::Reference(graph).distances(source), expected.begin(),
+                           [](auto a, auto b) { return std::min(a, b); });
+  }
+  const auto tree = search.tree();
+  std::size_t reached = 0;
+  for (Vertex vertex = 0; vertex < graph.vertex_count(); ++vertex) {
+    ASSERT_EQ(tree.distance(vertex), expected[vertex]) << vertex;
+    if (!tree.reached(vertex)) continue;
+    ++reached;
+    const std::optional<Vertex> parent = tree.parent(vertex);
+    ASSERT_EQ(parent.has_value(), std::ranges::count(sources, vertex) == 0) << vertex;
+    if (!parent) continue;
+    ASSERT_TRUE(std::ranges::any_of(graph.arcs(*parent), [&](OutArc<W> arc) {
+      return arc.head == vertex && expected[vertex] - arc.weight == expected[*parent];
+    })) << vertex;
+    std::optional<Vertex> above = parent;
+    for (Vertex steps = 0; above && expected[*above] == expected[vertex]; above = tree.parent(*above))
+      ASSERT_LT(++steps, kVertices) << "a cycle of parents above " << vertex;
+  }
+  EXPECT_EQ(search.stats().reached, reached);
+  EXPECT_EQ(tree.vertices().size(), reached);
+}
+
+template <Weight W>
+void check_countrysides(std::uint64_t limit) {
+  Random random = seeded();
+  int on_the_core = 0;
+  for (int round = 0; round < workload(30); ++round) {
+    const CsrGraph<W> graph = countryside<W>(random, limit, /*odd=*/round % 3 > 0);
+    Dijkstra search(graph);
+    for (int query = 0; query < 12; ++query) {
+      std::vector<Vertex> sources(query % 4 == 3 ? 6 : 1);
+      for (Vertex& source : sources) source = static_cast<Vertex>(random() % kVertices);
+      ASSERT_TRUE(search.shortest_paths(sources).ok());
+      on_the_core += took_the_core(search) ? 1 : 0;
+      ASSERT_NO_FATAL_FAILURE(check_tree(graph, sources, search));
+      if (query % 3 > 0) continue;
+      const Vertex target = (sources[0] + 1) % kVertices;
+      ASSERT_TRUE(is_route(graph, search.route(sources[0], target), sources[0], target,
+                           study::Reference(graph).distances(sources[0])[target]));
+    }
+  }
+  EXPECT_GT(on_the_core, 6 * workload(30));
+}
+
+TEST(Core, WithManyTies) { check_countrysides<std::int32_t>(2); }
+TEST(Core, WithFewTies) { check_countrysides<std::int32_t>(1000); }
+TEST(Core, WithDistancesAround32Bits) { check_countrysides<std::int32_t>(130'000'000); }
+TEST(Core, WithShortcutsTooHeavy) { check_countrysides<std::int32_t>((1U << 31) - 1); }
+TEST(Core, WithUnsignedWeights) { check_countrysides<std::uint32_t>(100'000'000); }
+TEST(Core, WithWideWeightsThatAreSmall) { check_countrysides<std::int64_t>(100'000'000); }
+
+// Only labels in the dead end pass 32 bits, or only the climb out of it does.
+TEST(Core, WidensForOneLongDeadEnd) {
+  Random random = seeded();
+  const auto country = countryside<std::int32_t>(random, 100, /*odd=*/false);
+  std::vector<Arc<std::int32_t>> arcs;
+  for (ArcIndex index = 0; index < country.arc_count(); ++index) arcs.push_back(country.arc(index));
+  const auto road = [&](Vertex from, Vertex to, std::int32_t weight) {
+    arcs.insert(arcs.end(), {{from, to, weight}, {to, from, weight}});
+  };
+  Vertex end = 0;
+  while (country.arcs(end).size() != 1) ++end;
+  for (Vertex next = kVertices; next < kVertices + 100; ++next)
+    road(std::exchange(end, next), next, next < kVertices + 3 ? 2'000'000'000 : 1);
+  const auto graph = directed(end + 1, arcs);
+  for (const Vertex source : {Vertex{0}, end}) {
+    Dijkstra search(graph);
+    detail::DijkstraAccess::reduced(search).start_at_once();
+    ASSERT_TRUE(search.shortest_paths(source).ok());
+    EXPECT_TRUE(took_the_core(search));
+    check_tree(graph, {source}, search);
+  }
+}
+
+TEST(Core, ServesTheDefaultQueueFromItsSecondLargeSearch) {
+  Random random = seeded();
+  const auto graph = countryside<std::int32_t>(random, 1000, /*odd=*/false);
+  Dijkstra search(graph);
+  Dijkstra tuned(graph, MrBatch{.resolution = 64});
+  for (const bool second : {false, true}) {
+    ASSERT_TRUE(search.shortest_paths(0).ok() && tuned.shortest_paths(0).ok());
+    EXPECT_EQ(took_the_core(search), second);
+    EXPECT_FALSE(took_the_core(tuned));
+  }
+}
+
+TEST(Core, LeavesASearchInASmallComponentAlone) {
+  Random random = seeded();
+  const auto country = countryside<std::int32_t>(random, 1000, /*odd=*/false);
+  std::vector<Arc<std::int32_t>> arcs{{kVertices, kVertices + 1, 1}, {kVertices + 1, kVertices, 1}};
+  for (ArcIndex index = 0; index < country.arc_count(); ++index) arcs.push_back(country.arc(index));
+  Dijkstra search(directed(kVertices + 2, arcs));
+  ASSERT_TRUE(search.shortest_paths(0).ok() && search.shortest_paths(0).ok());
+  ASSERT_TRUE(took_the_core(search));
+  ASSERT_TRUE(search.shortest_paths(kVertices).ok());
+  EXPECT_EQ(search.stats().scans, 2);
+}
+
+TEST(Core, GivesABatchTheSameParentsOnAnyNumberOfThreads) {
+  Random random = seeded();
+  const auto graph = countryside<std::int32_t>(random, 2, /*odd=*/false);
+  const auto parents = [](auto& search, std::size_t /*query*/) {
+    const auto tree = search.shortest_paths(0).value();
+    std::vector<std::optional<Vertex>> all(kVertices);
+    for (Vertex vertex = 0; vertex < kVertices; ++vertex) all[vertex] = tree.parent(vertex);
+    return all;
+  };
+  std::map<std::vector<std::optional<Vertex>>, int> seen;
+  for (const std::size_t threads : {1, 3}) {
+    for_each_query(
+        5, [&] { return Dijkstra(graph); }, parents,
+        [&](std::size_t /*query*/, const auto& all) { ++seen[all]; }, threads);
+  }
+  ASSERT_EQ(seen.size(), 1);
+  EXPECT_EQ(seen.begin()->second, 10);
+}
+
+}  // namespace
+}  // namespace mrgraph::test
