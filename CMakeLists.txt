@@ -7,7 +7,7 @@ option(MRGRAPH_BUILD_TESTS "Build the tests and the examples" OFF)
 option(MRGRAPH_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(MRGRAPH_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
 option(MRGRAPH_UNITY_BUILD "Compile sources in batches; turn off for quicker rebuilds" ON)
-option(MRGRAPH_WERROR "Treat warnings as errors" OFF)
+option(MRGRAPH_WERROR "Turn warnings on, as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -29,10 +29,11 @@ function(mrgraph_configure target)
   # Sources are compiled in batches, since most of their time goes to the headers that they share.
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${MRGRAPH_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 15)
   target_include_directories(${target} PRIVATE ${mrgraph_SOURCE_DIR})
-  target_compile_options(${target} PRIVATE
-    -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wnon-virtual-dtor
-    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>  # GCC 12 warns wrongly of "text" + std::string.
-    $<$<BOOL:${MRGRAPH_WERROR}>:-Werror>)
+  if(MRGRAPH_WERROR)  # Looking for them adds a tenth to the build.
+    target_compile_options(${target} PRIVATE
+      -Werror -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wnon-virtual-dtor
+      $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)  # GCC 12 warns wrongly of "text" + std::string.
+  endif()
 endfunction()
 
 add_library(mrgraph STATIC

@@ -152,8 +152,11 @@ absl::StatusOr<Landmarks> Landmarks::choose(std::span<const ArcIndex> first, boo
   return table;
 }
 
-template absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<std::int32_t>&, const LandmarkOptions&);
-template absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<std::int64_t>&, const LandmarkOptions&);
-template absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<double>&, const LandmarkOptions&);
+template absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<std::int32_t>&,
+                                                    const LandmarkOptions&);
+template absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<std::int64_t>&,
+                                                    const LandmarkOptions&);
+template absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<double>&,
+                                                    const LandmarkOptions&);
 
 }  // namespace mrgraph

@@ -44,7 +44,7 @@ struct alignas(32) ShortRow {
 };
 
 // A vertex's state is the length of its short row, and these flags.
-constexpr std::uint8_t kDegree = 7;
+constexpr std::uint8_t kDegreeBits = 7;
 constexpr std::uint8_t kStays = 8;    // It may have an arc with no reverse.
 constexpr std::uint8_t kFrozen = 16;  // It has no short row, so its neighbours stay too.
 constexpr std::uint8_t kRemoved = 32;
@@ -89,12 +89,13 @@ class Reducer {
         }
       }
     }
+    removals.shrink_to_fit();
     return removals;
   }
 
   // Numbers the vertices that are left, and copies their rows.
   template <Weight W>
-  void build_core(const CsrGraph<W>& graph, Reduction& into) {
+  void build_core(const CsrGraph<W>& graph, Reduction<W>& into) {
     const std::size_t size = states_.size() - into.dead_ends.size() - into.chains.size();
     into.ids.resize(size + 1);
     for (Vertex vertex = 0, count = 0; vertex < states_.size(); ++vertex) {
@@ -103,20 +104,21 @@ class Reducer {
       count += states_[vertex] != kRemoved;
     }
     into.ids[size] = kNoVertex;
-    RowArrays<std::int32_t> core;
+    RowArrays<W> core;
     core.first.resize(size + 1);
     for (std::size_t i = 0; i < size; ++i) {
       const std::uint8_t state = states_[into.ids[i]];
-      const std::size_t degree = state & kFrozen ? graph.arcs(into.ids[i]).size() : state & kDegree;
+      const std::size_t degree =
+          state & kFrozen ? graph.arcs(into.ids[i]).size() : state & kDegreeBits;
       core.first[i + 1] = core.first[i] + static_cast<ArcIndex>(degree);
     }
     core.arcs.resize(core.first[size] + kArcStride);
 
     for (std::size_t i = 0; i < size; ++i) {
       const Vertex vertex = into.ids[i];
-      OutArc<std::int32_t>* out = &core.arcs[core.first[i]];
+      OutArc<W>* out = &core.arcs[core.first[i]];
       const auto add = [&](Vertex head, auto weight) {
-        *out++ = {index_[head], static_cast<std::int32_t>(weight)};
+        *out++ = {index_[head], static_cast<W>(weight)};
       };
       if (states_[vertex] & kFrozen) {
         graph.for_each_arc(vertex, add);
@@ -138,6 +140,7 @@ class Reducer {
     return std::min(head, static_cast<Vertex>(states_.size() - 1));
   }
 
+  // It has 1 to Degree arcs, and no flag.
   template <std::size_t Degree>
   bool may_go(Vertex vertex) const {
     return states_[vertex] - 1U < Degree;
@@ -203,7 +206,7 @@ class Reducer {
 
   void erase(Vertex tail, std::size_t place) {
     ShortRow& row = rows_[tail];
-    const std::size_t last = --states_[tail] & kDegree;
+    const std::size_t last = --states_[tail] & kDegreeBits;
     row.heads[place] = row.heads[last];
     row.weights[place] = row.weights[last];
     row.heads[last] = kNoVertex;
@@ -219,15 +222,16 @@ class Reducer {
 }  // namespace
 
 template <std::integral W>
-std::shared_ptr<const Reduction> reduce(const CsrGraph<W>& graph) {
-  if (!may_reduce(graph)) return nullptr;
+std::shared_ptr<const Reduction<W>> reduce(const CsrGraph<W>& graph) {
+  const WeightProfile& profile = CsrAccess::profile(graph);
+  if (profile.min < 0 || profile.max >= 0x1p31 || profile.arcs == 0) return nullptr;
   const std::size_t least = graph.vertex_count() / 5;  // Fewer removals do not repay the sweeps.
   std::size_t thin = 0;
   for (Vertex vertex = 0; vertex < graph.vertex_count(); ++vertex)
-    thin += graph.arcs(vertex).size() - 1 < 2;
+    thin += graph.arcs(vertex).size() - 1 < 2;  // One or two arcs.
   if (2 * thin < least) return nullptr;
   Reducer reducer(graph);
-  const auto reduction = std::make_shared<Reduction>();
+  const auto reduction = std::make_shared<Reduction<W>>();
   reduction->dead_ends = reducer.remove_all<1>();
   reduction->chains = reducer.remove_all<2>();
   const std::size_t removed = reduction->dead_ends.size() + reduction->chains.size();
@@ -237,8 +241,8 @@ std::shared_ptr<const Reduction> reduce(const CsrGraph<W>& graph) {
   return reduction;
 }
 
-template std::shared_ptr<const Reduction> reduce(const CsrGraph<std::int32_t>&);
-template std::shared_ptr<const Reduction> reduce(const CsrGraph<std::uint32_t>&);
-template std::shared_ptr<const Reduction> reduce(const CsrGraph<std::int64_t>&);
+template std::shared_ptr<const Reduction<std::int32_t>> reduce(const CsrGraph<std::int32_t>&);
+template std::shared_ptr<const Reduction<std::uint32_t>> reduce(const CsrGraph<std::uint32_t>&);
+template std::shared_ptr<const Reduction<std::int64_t>> reduce(const CsrGraph<std::int64_t>&);
 
 }  // namespace mrgraph::detail

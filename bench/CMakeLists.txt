@@ -27,7 +27,7 @@ set_source_files_properties(timing.cc PROPERTIES COMPILE_DEFINITIONS
   "MRGRAPH_VERSION=\"${PROJECT_VERSION}\";MRGRAPH_FLAGS=\"${flags}\";MRGRAPH_COMPILER=\"${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}\"")
 
 # Every algorithm with every queue, in a few parts that compile side by side.
-set(shards 4)
+set(shards 3)
 target_compile_definitions(mrgraph_study PRIVATE MRGRAPH_SHARDS=${shards})
 math(EXPR last "${shards} - 1")
 foreach(shard RANGE ${last})

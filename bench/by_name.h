@@ -10,6 +10,12 @@ namespace mrgraph::study {
 using detail::AnyBound;
 
 struct detail::ContenderAccess {
+  // Not to be counted or replayed, which makes it quicker to compile.
+  template <QueuePolicy Policy>
+  static Contender for_algorithms(const Policy& policy) {
+    return {policy, CompiledFor<Policy>::algorithms_only()};
+  }
+
   static const void* policy(const Contender& queue) { return queue.policy_.get(); }
   static const Compiled& compiled(const Contender& queue) { return queue.compiled_; }
 

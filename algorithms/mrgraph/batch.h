@@ -15,7 +15,6 @@
 #include <vector>
 
 #include "mrgraph/detail/parallel.h"
-#include "mrgraph/dijkstra.h"
 
 namespace mrgraph {
 
@@ -30,13 +29,7 @@ void for_each_query(std::size_t count, MakeSearch make_search, Ask ask, Use use,
                     std::size_t threads = 0) {
   std::vector<std::optional<Search>> searches(detail::thread_count(threads, count));
   const auto work = [&](std::size_t query, std::size_t worker) {
-    if (!searches[worker]) {
-      Search& search = searches[worker].emplace(make_search());
-      // Which queries a thread gets must not change any answer.
-      if constexpr (requires { detail::DijkstraAccess::reduced(search); }) {
-        if (count > 1) detail::DijkstraAccess::reduced(search).start_at_once();
-      }
-    }
+    if (!searches[worker]) searches[worker].emplace(make_search());
     return ask(*searches[worker], query);
   };
   detail::run_with_results(count, searches.size(), work, std::move(use));

@@ -18,10 +18,6 @@
 #include "mrgraph/dijkstra.h"
 
 namespace mrgraph {
-
-template <Weight W>
-class BidirectionalDijkstra;
-
 namespace detail {
 
 struct BidirectionalAccess {
@@ -87,10 +83,8 @@ class BidirectionalDijkstra {
     Label bound = 0;
     std::size_t checked = 0;  // How much of the log has been held against the other side.
 
-    detail::Search<G>& search() { return detail::DijkstraAccess::search(dijkstra); }
-    const detail::SearchState<G>& state() const {
-      return *detail::DijkstraAccess::search(dijkstra).state();
-    }
+    detail::Search<G>& search() { return dijkstra.search_; }
+    const detail::SearchState<G>& state() const { return *dijkstra.search_.state(); }
     absl::Status start(const Sources<Vertex>& sources) {
       bound = checked = 0;
       return search().start(sources, detail::kUnreached, /*log_everything=*/true);

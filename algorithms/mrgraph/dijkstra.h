@@ -13,8 +13,8 @@
 #include <absl/status/statusor.h>
 #include <absl/types/span.h>
 
-#include <concepts>
 #include <cstddef>
+#include <memory>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -29,15 +29,8 @@
 
 namespace mrgraph {
 
-namespace detail {
-
-// The parts of an AnyDijkstra that only the library uses.
-struct DijkstraAccess {
-  static auto search(auto& dijkstra) -> decltype((dijkstra.search_)) { return dijkstra.search_; }
-  static auto reduced(auto& dijkstra) -> decltype((dijkstra.reduced_)) { return dijkstra.reduced_; }
-};
-
-}  // namespace detail
+template <Weight W>
+class BidirectionalDijkstra;
 
 // A reusable search, with its queue left out of its type; Dijkstra converts to it at no cost.
 // It borrows the graph, which must not change, and owns its labels and queue. One object serves
@@ -52,11 +45,19 @@ class AnyDijkstra {
  public:
   template <QueuePolicy Policy>
   AnyDijkstra(detail::GraphRef<G> graph, const Policy& policy)
-      : search_(std::move(graph), policy),
-        reduced_(std::same_as<Policy, MrBatch> && !detail::given_resolution(policy)) {}
+      : search_(std::move(graph), policy) {}
 
-  // Every vertex, from the nearest source. From its second large search on, the default queue
-  // skips a road graph's dead ends and chains, and may choose otherwise among equally short paths.
+  // Speeds up shortest_paths on a road graph with integer weights, by taking its dead ends and
+  // chains out of the search. It costs about three searches and 30 bytes per vertex, once for all
+  // of a graph's search objects. Returns false, and changes nothing, where it would not help.
+  bool prepare() {
+    if constexpr (detail::Reducible<G>) {
+      if (!reduced_) reduced_ = detail::ReducedSearch<G>::make(search_);
+    }
+    return reduced_ != nullptr;
+  }
+
+  // Every vertex, from the nearest source.
   absl::StatusOr<Tree> shortest_paths(const Sources<V>& sources) {
     return within(sources, kUnreachable<Distance>);
   }
@@ -65,7 +66,8 @@ class AnyDijkstra {
   absl::StatusOr<Tree> within(const Sources<V>& sources, Distance radius) {
     if (absl::Status status = start(sources, radius, false); !status.ok()) return status;
     if constexpr (detail::Reducible<G>) {
-      if (radius == kUnreachable<Distance> && reduced_.try_finish(search_)) return tree();
+      if (reduced_ && radius == kUnreachable<Distance> && reduced_->try_finish(search_))
+        return tree();
     }
     return tree_if(search_.finish());
   }
@@ -117,7 +119,7 @@ class AnyDijkstra {
   SearchStats stats() const { return search_.stats(); }
 
  private:
-  friend detail::DijkstraAccess;
+  friend BidirectionalDijkstra<WeightOf<G>>;
 
   absl::Status start(const Sources<V>& sources, Distance radius, bool in_order) {
     if (!(radius >= 0)) {
@@ -133,7 +135,7 @@ class AnyDijkstra {
   }
 
   detail::Search<G> search_;
-  detail::ReducedSearch reduced_;
+  std::shared_ptr<detail::ReducedSearch<G>> reduced_;
 };
 
 template <Graph G, QueuePolicy Policy = MrBatch>

@@ -104,24 +104,30 @@ class Landmarks {
 };
 
 template <Weight W>
-absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<W>& graph, const LandmarkOptions& options) {
-    const auto make_search = [&](bool backwards) -> Searcher {
-      auto search = std::make_shared<Dijkstra<CsrGraph<W>>>(backwards ? graph.reversed() : graph);
-      return [search](Vertex source, std::span<double> distances) {
-        const auto tree = search->shortest_paths(source);
-        if (!tree.ok()) return tree.status();
-        std::ranges::fill(distances, kUnreachable<double>);
-        tree->for_each([&](Vertex v, DistanceFor<W> d) { distances[v] = static_cast<double>(d); });
-        return absl::OkStatus();
-      };
+absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<W>& graph,
+                                           const LandmarkOptions& options) {
+  const auto make_search = [&](bool backwards) -> Searcher {
+    auto search = std::make_shared<Dijkstra<CsrGraph<W>>>(backwards ? graph.reversed() : graph);
+    if (options.count >= 8 && graph.vertex_count() <= detail::kMostPreparedUnasked)
+      search->prepare();
+    return [search](Vertex source, std::span<double> distances) {
+      const auto tree = search->shortest_paths(source);
+      if (!tree.ok()) return tree.status();
+      std::ranges::fill(distances, kUnreachable<double>);
+      tree->for_each([&](Vertex v, DistanceFor<W> d) { distances[v] = static_cast<double>(d); });
+      return absl::OkStatus();
     };
-    return choose(detail::CsrAccess::rows(graph).first, graph.is_symmetric(), std::integral<W>,
-                  options, make_search);
+  };
+  return choose(detail::CsrAccess::rows(graph).first, graph.is_symmetric(), std::integral<W>,
+                options, make_search);
 }
 
 // The library holds these, with the searches that they take.
-extern template absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<std::int32_t>&, const LandmarkOptions&);
-extern template absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<std::int64_t>&, const LandmarkOptions&);
-extern template absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<double>&, const LandmarkOptions&);
+extern template absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<std::int32_t>&,
+                                                           const LandmarkOptions&);
+extern template absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<std::int64_t>&,
+                                                           const LandmarkOptions&);
+extern template absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<double>&,
+                                                           const LandmarkOptions&);
 
 }  // namespace mrgraph

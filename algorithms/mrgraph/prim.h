@@ -70,16 +70,18 @@ absl::StatusOr<Forest<G>> spanning_forest(
   Space<G> space(graph);
   const WeightProfile profile = space.profile();
   if (!profile.usable.ok()) return profile.usable;
-  const auto hints = forest_hints<W>(profile, queue.given_resolution);
+  const auto hints = forest_hints<PrimKey<W>>(profile, queue.given_resolution);
+  const PrimKeys<W> keys(profile.min, hints.resolution);
   const auto width = static_cast<double>(hints.resolution);
 
   // Only a resolution says how relaxed a queue is, and only while rounding keeps groups apart.
   const bool grouped = !queue.exact && queue.has_resolution &&
                        (std::integral<W> || std::max(profile.max, -profile.min) < 0x1p40 * width);
   const bool one_key_per_group = grouped && std::integral<W> && width == 1;
-  const bool relaxed = grouped && approximate && !one_key_per_group;
+  const bool relaxed = grouped && approximate && !one_key_per_group && keys.keeps_groups();
 
   const PrimPlan<W> plan{.hints = hints,
+                         .keys = keys,
                          .one_way = missing_reverses(space),
                          .refine = !relaxed && !one_key_per_group,
                          .take_lightest = !relaxed};

@@ -5,6 +5,7 @@
 
 namespace mrgraph {
 
+// After Dijkstra::prepare, all but `reached` leave out the dead ends and chains.
 struct SearchStats {
   std::size_t reached = 0;    // Vertices given a label, final or not.
   std::size_t scans = 0;      // Times that a vertex's arcs were read, rescans included.

@@ -20,13 +20,6 @@ OurRouter<W> own_router(Method method) {
 }
 
 template <Weight W>
-AnyDijkstra<CsrGraph<W>> on_whole_graph(const Contender& queue, const CsrGraph<W>& graph) {
-  auto search = make_dijkstra(queue, graph);
-  mrgraph::detail::DijkstraAccess::reduced(search).forbid();
-  return search;
-}
-
-template <Weight W>
 TreeSolver<W> own_solver(AnyDijkstra<CsrGraph<W>> dijkstra) {
   const auto search = std::make_shared<AnyDijkstra<CsrGraph<W>>>(std::move(dijkstra));
   return {
@@ -134,7 +127,7 @@ template <Weight W>
 void Arena<W>::set_sources(std::vector<Vertex> sources) {
   sources_ = std::move(sources);
   trees_.clear();
-  auto search = on_whole_graph(contenders().front(), graph_);
+  auto search = make_dijkstra(contenders().front(), graph_);
   for (const Vertex source : sources_) {
     io::value_of(search.shortest_paths(source));
     note_farthest(trees_.emplace_back(reference_.distances(source)));
@@ -206,15 +199,16 @@ Trial Arena<W>::dijkstra(const Contender& queue) const {
     }
     return explanation.record();
   };
-  return {queue.name, lap(queue.name, own_solver(on_whole_graph(queue, graph_))), explain, queue.resolution};
+  return {queue.name, lap(queue.name, own_solver(make_dijkstra(queue, graph_))), explain,
+          queue.resolution};
 }
 
-// The warm-up round builds the core.
 template <Weight W>
-Trial Arena<W>::default_dijkstra() const {
-  auto search = make_dijkstra(contenders().front(), graph_);
-  mrgraph::detail::DijkstraAccess::reduced(search).start_at_once();
-  return {"default", lap("the default search", own_solver(std::move(search)))};
+std::optional<Trial> Arena<W>::prepared_dijkstra(const Contender& queue) const {
+  auto search = make_dijkstra(queue, graph_);
+  if (!search.prepare()) return std::nullopt;
+  const std::string name = queue.name + ", prepared";
+  return Trial{name, lap(name, own_solver(std::move(search)))};
 }
 
 template <Weight W>

@@ -44,10 +44,8 @@ class Arena {
   Lap lap(const std::string& name, TreeSolver<W> solver) const;
   Lap lap(const std::string& name, RouteSolver<W> solver) const;
 
-  // On the whole graph, as queues are compared.
   Trial dijkstra(const Contender& queue) const;
-  // The search that users get, which may take the graph's core.
-  Trial default_dijkstra() const;
+  std::optional<Trial> prepared_dijkstra(const Contender& queue) const;
   Trial route(const Contender& queue, const MakeRouter<W>& make) const;
   Trial prim(const Contender& queue, bool approximate);
 

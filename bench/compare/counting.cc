@@ -109,7 +109,7 @@ Contender counted(const Contender& queue, Tally& tally) {
   const auto wrap = [&]<class Policy>(Policy policy) {
     policy = {std::make_shared<const Contender>(queue), &tally, queue.resolution};
     if (!queue.has_resolution && !queue.traits.exact) policy.resolution = 2;
-    return Contender(policy);
+    return detail::ContenderAccess::for_algorithms(policy);
   };
   constexpr QueueTraits kRelaxed{.exact = false};
   if (queue.traits.exact) {

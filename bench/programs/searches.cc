@@ -3,7 +3,6 @@
 #include <cmath>
 #include <memory>
 
-#include "algorithms/reduction.h"
 #include "bench/compare/arena.h"
 #include "bench/compare/boost_searches.h"
 #include "bench/programs/lemon_peer.h"
@@ -103,7 +102,7 @@ Trial method_trial(const Arena<W>& arena, const char* method, const MakeRouter<W
 template <Weight W>
 void report_landmark_cost(const Bench& bench, const CsrGraph<W>& graph, Vertex source) {
   auto search = make_dijkstra(contenders().front(), graph);
-  mrgraph::detail::DijkstraAccess::reduced(search).forbid();
+
   const auto build = [&](std::size_t) {
     return milliseconds([&] { io::value_of(Landmarks::build(graph, {.threads = 1})); });
   };
@@ -119,13 +118,21 @@ void report_landmark_cost(const Bench& bench, const CsrGraph<W>& graph, Vertex s
                                           " one-to-all searches on ", bench.graph.name, "."));
 }
 
+// The same rows, with nothing yet derived from them.
 template <Weight W>
-void report_core_cost(const Bench& bench, const CsrGraph<W>& graph) {
-  const auto reduction = mrgraph::detail::reduction_of(graph);
-  if (!reduction) return;
-  const auto build = [&](std::size_t) { return milliseconds([&] { mrgraph::detail::reduce(graph); }); };
-  const double share = static_cast<double>(reduction->core.vertex_count()) / static_cast<double>(graph.vertex_count());
-  bench.report.findings.push_back(io::cat("The default search keeps to a core of ", rounded(100 * share), "% of the vertices of ", bench.graph.name, ", built once in ", rounded(estimate(bench.schedule.race({build})[0]).median), " ms."));
+CsrGraph<W> fresh_copy(const CsrGraph<W>& graph) {
+  return mrgraph::detail::CsrAccess::adopt(mrgraph::detail::CsrAccess::rows(graph));
+}
+
+template <Weight W>
+void report_preparing_cost(const Bench& bench, const CsrGraph<W>& graph) {
+  const auto prepare = [&](std::size_t) {
+    auto search = make_dijkstra(contenders().front(), fresh_copy(graph));
+    return milliseconds([&] { search.prepare(); });
+  };
+  bench.report.findings.push_back(
+      io::cat("Preparing ", bench.graph.name, " takes ",
+              rounded(estimate(bench.schedule.race({prepare})[0]).median), " ms, once."));
 }
 
 }  // namespace
@@ -141,10 +148,11 @@ void bench_dijkstra(const Bench& bench) {
       }
     }
     race.trials.push_back(breadth_first(file.graph, arena.sources()));
-    race.trials.push_back(arena.default_dijkstra());
+    const std::optional<Trial> prepared = arena.prepared_dijkstra(contenders().front());
+    if (prepared) race.trials.push_back(*prepared);
     for (const Contender& queue : bench.queues) race.trials.push_back(arena.dijkstra(queue));
     run_race(race, bench.schedule, bench.report);
-    if constexpr (std::integral<W>) report_core_cost(bench, file.graph);
+    if (prepared) report_preparing_cost(bench, file.graph);
   });
 }
 
@@ -207,7 +215,7 @@ void bench_short_routes(const Bench& bench) {
 
 void bench_prim(const Bench& bench) {
   with_arena(bench, [&](const auto& file, auto& arena) {
-    const auto fresh = mrgraph::detail::CsrAccess::adopt(mrgraph::detail::CsrAccess::rows(file.graph));
+    const auto fresh = fresh_copy(file.graph);
     const double check = milliseconds([&] { fresh.is_symmetric(); });
     Race race{"prim", "Prim", bench.graph.name, 1, arena.boost_prim()};
     for (const Contender& queue : bench.queues) {

@@ -10,6 +10,8 @@
 namespace mrgraph::cli {
 namespace {
 
+constexpr std::size_t kSourcesToPrepare = 32;
+
 // How far each search goes.
 struct Reach {
   std::optional<std::uint64_t> nearest;
@@ -114,9 +116,12 @@ void search_each(const Arguments& arguments, const GraphFile<W>& file,
   const std::vector<Vertex> sources =
       value_of(read_vertices(path, file.ids, read_options(arguments)));
   Results results(arguments, summary_layout(arguments, file.ids), path);
+  const bool prepare = sources.size() >= kSourcesToPrepare && !reach.nearest && !reach.radius &&
+                       file.graph.vertex_count() <= detail::kMostPreparedUnasked;
   const auto make_worker = [&]() -> Worker {
     auto dijkstra =
         std::make_shared<AnyDijkstra<CsrGraph<W>>>(study::make_dijkstra(queue, file.graph));
+    if (prepare) dijkstra->prepare();
     return [&, dijkstra](std::size_t job, std::string& rows) {
       summarise(Row(results.layout(), rows).vertex(sources[job]),
                 reach.search(*dijkstra, sources[job], file.ids));

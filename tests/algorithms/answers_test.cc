@@ -40,8 +40,9 @@ INSTANTIATE_TEST_SUITE_P(Graph, Answers,
 TEST_P(Answers, Checksums) {
   const auto file = read_graph(graph_path()).value();
   const Rows rows = rows_of(data("answers/" + GetParam() + ".ss.csv"));
-  for (const study::Contender& queue : study::contenders()) {
+  const auto check = [&](const study::Contender& queue, bool prepare) {
     auto search = study::make_dijkstra(queue, file.graph);
+    ASSERT_TRUE(!prepare || search.prepare() || GetParam() == "rome99");
     for (const auto& row : asked_of(queue, rows, 1)) {
       std::pair<std::int64_t, std::int64_t> found;
       search.shortest_paths(file.ids.find(row[0]))->for_each([&](Vertex, std::int64_t d) {
@@ -51,7 +52,9 @@ TEST_P(Answers, Checksums) {
                 (std::pair<std::int64_t, std::int64_t>(std::stoll(row[1]), std::stoll(row[2]))))
           << queue.name;
     }
-  }
+  };
+  for (const study::Contender& queue : study::contenders()) check(queue, /*prepare=*/false);
+  check(study::contenders().front(), /*prepare=*/true);
 }
 
 TEST_P(Answers, Routes) {

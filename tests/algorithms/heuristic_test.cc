@@ -1,4 +1,7 @@
 // A* with heuristics of the user's own, which need each queue's type.
+#include <cmath>
+#include <numbers>
+
 #include "mrgraph/astar.h"
 #include "mrgraph/queues/all.h"
 #include "tests/support/graphs.h"
@@ -51,6 +54,34 @@ TEST(AStar, AnyAdmissibleHeuristicGivesAShortestRoute) {
       for (Vertex source = 0; source < size; source += 7) {
         ASSERT_TRUE(
             is_route(graph, search.route(source, target), source, target, table[source][target]));
+      }
+    }
+  }
+}
+
+// Each pair of places has an arc as long as its great circle, which is therefore its distance.
+TEST(StraightLineBound, IsCloseBelowTheGreatCircleInACityAndOnAContinent) {
+  constexpr double kDegree = std::numbers::pi / 180;
+  Random random = seeded();
+  for (const double width : {0.1, 10.0, 60.0}) {
+    for (const Point corner : {Point{-74, 25}, Point{179.95, -30}}) {
+      Coordinates places{{}, Geometry::kSphere};
+      const auto part = [&] { return width * static_cast<double>(random() % 1000) / 1000; };
+      for (int i = 0; i < 30; ++i)
+        places.points.push_back({std::remainder(corner.x + part(), 360), corner.y + part()});
+      std::vector<Arc<double>> arcs;
+      for (Vertex pair = 0; pair < 30 * 30; ++pair) {
+        const Point a = places.points[pair / 30];
+        const Point b = places.points[pair % 30];
+        const double haversine = std::pow(std::sin((a.y - b.y) * kDegree / 2), 2) +
+                                 std::cos(a.y * kDegree) * std::cos(b.y * kDegree) *
+                                     std::pow(std::sin((a.x - b.x) * kDegree / 2), 2);
+        arcs.push_back({pair / 30, pair % 30, 2 * std::asin(std::sqrt(haversine))});
+      }
+      const auto bound = StraightLineBound::calibrate(directed(30, arcs), places).value();
+      for (const auto [from, to, length] : arcs) {
+        ASSERT_LE(bound(from, to), length);
+        ASSERT_GE(bound(from, to), (width > 10 ? 0.9 : 0.98) * length);
       }
     }
   }

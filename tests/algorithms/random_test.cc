@@ -165,6 +165,39 @@ TYPED_TEST(RandomGraphs, ForestsAgreeWithKruskalOrKeepTheirBound) {
   });
 }
 
+TEST(ApproximatePrim, IsMinimalForWeightsRoundedDownEvenAtTheirLimits) {
+  using Limits = std::numeric_limits<std::int32_t>;
+  const auto rounded = [](std::vector<Arc<std::int32_t>> arcs) {
+    for (auto& arc : arcs) arc.weight = static_cast<std::int32_t>(std::floor(arc.weight / 7.0));
+    return arcs;
+  };
+  Random random = seeded();
+  for (int round = 0; round < workload(100); ++round) {
+    auto arcs = random_arcs<std::int32_t>(random, 30);
+    for (auto& arc : arcs) arc.weight = arc.weight % 40 - 24;
+    if (round % 2 == 0) arcs.insert(arcs.end(), {{0, 1, Limits::lowest()}, {2, 30, Limits::max()}});
+    const auto graph = directed(31, arcs);
+    const study::Contender queue = study::at_resolution(study::contenders().front(), 7);
+    ASSERT_EQ(study::run_prim(queue, graph)->weight, boost_kruskal(31, arcs).first);
+    ASSERT_EQ(boost_kruskal(31, rounded(study::run_prim(queue, graph, true)->edges)),
+              boost_kruskal(31, rounded(arcs)));
+  }
+}
+
+TYPED_TEST(RandomGraphs, SymmetryIsAsDefined) {
+  for (int round = 0; round < workload(2000); ++round) {
+    const std::size_t size = 1 + this->random_() % 12;
+    auto arcs = random_arcs<TypeParam>(this->random_, size);
+    if (round % 2 == 0 && !arcs.empty()) arcs[this->random_() % arcs.size()].weight += 1;
+    const bool symmetric = std::ranges::all_of(arcs, [&](const auto& arc) {
+      return std::ranges::any_of(arcs, [&](const auto& other) {
+        return other.tail == arc.head && other.head == arc.tail && other.weight == arc.weight;
+      });
+    });
+    ASSERT_EQ(directed(size, arcs).is_symmetric(), symmetric) << round;
+  }
+}
+
 TEST(ApproximatePrim, ACoarseResolutionGivesAHeavierForest) {
   const auto graph = generate(GraphKind::kGrid, 2500)->graph;
   for (const study::Contender& queue : study::contenders()) {

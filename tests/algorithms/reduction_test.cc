@@ -4,7 +4,8 @@
 
 #include "bench/compare/reference.h"
 #include "mrgraph/batch.h"
-
+#include "mrgraph/datasets/generate.h"
+#include "tests/support/allocations.h"
 #include "tests/support/graphs.h"
 
 namespace mrgraph::test {
@@ -76,7 +77,8 @@ void check_tree(const CsrGraph<W>& graph, const std::vector<Vertex>& sources,
       return arc.head == vertex && expected[vertex] - arc.weight == expected[*parent];
     })) << vertex;
     std::optional<Vertex> above = parent;
-    for (Vertex steps = 0; above && expected[*above] == expected[vertex]; above = tree.parent(*above))
+    for (Vertex steps = 0; above && expected[*above] == expected[vertex];
+         above = tree.parent(*above))
       ASSERT_LT(++steps, kVertices) << "a cycle of parents above " << vertex;
   }
   EXPECT_EQ(search.stats().reached, reached);
@@ -90,6 +92,7 @@ void check_countrysides(std::uint64_t limit) {
   for (int round = 0; round < workload(30); ++round) {
     const CsrGraph<W> graph = countryside<W>(random, limit, /*odd=*/round % 3 > 0);
     Dijkstra search(graph);
+    ASSERT_TRUE(search.prepare() || limit > 1U << 30);
     for (int query = 0; query < 12; ++query) {
       std::vector<Vertex> sources(query % 4 == 3 ? 6 : 1);
       for (Vertex& source : sources) source = static_cast<Vertex>(random() % kVertices);
@@ -128,23 +131,48 @@ TEST(Core, WidensForOneLongDeadEnd) {
   const auto graph = directed(end + 1, arcs);
   for (const Vertex source : {Vertex{0}, end}) {
     Dijkstra search(graph);
-    detail::DijkstraAccess::reduced(search).start_at_once();
+    ASSERT_TRUE(search.prepare());
     ASSERT_TRUE(search.shortest_paths(source).ok());
     EXPECT_TRUE(took_the_core(search));
     check_tree(graph, {source}, search);
   }
 }
 
-TEST(Core, ServesTheDefaultQueueFromItsSecondLargeSearch) {
+TEST(Core, ServesEveryQueue) {
   Random random = seeded();
-  const auto graph = countryside<std::int32_t>(random, 1000, /*odd=*/false);
-  Dijkstra search(graph);
-  Dijkstra tuned(graph, MrBatch{.resolution = 64});
-  for (const bool second : {false, true}) {
-    ASSERT_TRUE(search.shortest_paths(0).ok() && tuned.shortest_paths(0).ok());
-    EXPECT_EQ(took_the_core(search), second);
-    EXPECT_FALSE(took_the_core(tuned));
+  const auto graph = countryside<std::int32_t>(random, 1000, /*odd=*/true);
+  for (const study::Contender& queue : all_configurations()) {
+    SCOPED_TRACE(name_of(queue));
+    auto search = study::make_dijkstra(queue, graph);
+    ASSERT_TRUE(search.prepare() && search.shortest_paths(7).ok());
+    check_tree(graph, {7}, search);
   }
+}
+
+TEST(Core, IsRefusedWhereItCannotHelp) {
+  const auto prepares = [](const auto& graph) {
+    return study::make_dijkstra(study::contenders().front(), graph).prepare();
+  };
+  Random random = seeded();
+  EXPECT_FALSE(prepares(countryside<double>(random, 1000, /*odd=*/false)));
+  EXPECT_FALSE(prepares(countryside<std::int64_t>(random, 1ULL << 40, /*odd=*/false)));
+  EXPECT_FALSE(prepares(undirected(3, {{0, 1, -1}, {1, 2, 1}})));
+  EXPECT_FALSE(prepares(CsrGraph<std::int32_t>()));
+}
+
+TEST(Core, IsSharedAndFreedWithItsLastSearch) {
+  const auto graph = generate(GraphKind::kRoad, 20'000)->graph;
+  const Allocations allocations;
+  {
+    Dijkstra first(graph);
+    ASSERT_TRUE(first.prepare());
+    const std::ptrdiff_t one = allocations.held_bytes();
+    EXPECT_LE(one, 36 * 20'000);
+    Dijkstra second(graph);
+    ASSERT_TRUE(second.prepare());
+    EXPECT_LE(allocations.held_bytes() - one, 8 * 20'000);
+  }
+  EXPECT_LE(allocations.held_bytes(), 1000);
 }
 
 TEST(Core, LeavesASearchInASmallComponentAlone) {
@@ -153,7 +181,7 @@ TEST(Core, LeavesASearchInASmallComponentAlone) {
   std::vector<Arc<std::int32_t>> arcs{{kVertices, kVertices + 1, 1}, {kVertices + 1, kVertices, 1}};
   for (ArcIndex index = 0; index < country.arc_count(); ++index) arcs.push_back(country.arc(index));
   Dijkstra search(directed(kVertices + 2, arcs));
-  ASSERT_TRUE(search.shortest_paths(0).ok() && search.shortest_paths(0).ok());
+  ASSERT_TRUE(search.prepare() && search.shortest_paths(0).ok());
   ASSERT_TRUE(took_the_core(search));
   ASSERT_TRUE(search.shortest_paths(kVertices).ok());
   EXPECT_EQ(search.stats().scans, 2);
@@ -168,11 +196,16 @@ TEST(Core, GivesABatchTheSameParentsOnAnyNumberOfThreads) {
     for (Vertex vertex = 0; vertex < kVertices; ++vertex) all[vertex] = tree.parent(vertex);
     return all;
   };
+  const auto make_search = [&] {
+    Dijkstra search(graph);
+    search.prepare();
+    return search;
+  };
   std::map<std::vector<std::optional<Vertex>>, int> seen;
   for (const std::size_t threads : {1, 3}) {
     for_each_query(
-        5, [&] { return Dijkstra(graph); }, parents,
-        [&](std::size_t /*query*/, const auto& all) { ++seen[all]; }, threads);
+        5, make_search, parents, [&](std::size_t /*query*/, const auto& all) { ++seen[all]; },
+        threads);
   }
   ASSERT_EQ(seen.size(), 1);
   EXPECT_EQ(seen.begin()->second, 10);

@@ -15,6 +15,7 @@
 #include <utility>
 
 #include "mrgraph/detail/agenda.h"
+#include "mrgraph/detail/prim_keys.h"
 #include "mrgraph/forest.h"
 #include "mrgraph/graph/csr_graph.h"
 #include "mrgraph/graph/detail/space.h"
@@ -67,7 +68,8 @@ template <FiniteGraph G>
 
 template <Weight W>
 struct PrimPlan {
-  QueueHints<W> hints;
+  QueueHints<PrimKey<W>> hints;
+  PrimKeys<W> keys;
   std::optional<CsrRows<W>> one_way;  // The reverses that the graph lacks.
   bool refine;         // Whether a relaxed queue's front group is put in exact order.
   bool take_lightest;  // Whether a vertex's lightest edge joins at once.
@@ -76,13 +78,14 @@ struct PrimPlan {
 template <FiniteGraph G, NonMonotonePolicy Policy>
 class PrimLoop {
   using W = WeightOf<G>;
-  using Queue = QueueOf<Policy, W, Vertex>;
-  using Item = Entry<W, Vertex>;
+  using Queue = QueueOf<Policy, PrimKey<W>, Vertex>;
+  using Item = Entry<PrimKey<W>, Vertex>;
 
  public:
   PrimLoop(Space<G>& space, const Policy& policy, const PrimPlan<W>& plan, Forest<G>& forest)
       : space_(space),
         plan_(plan),
+        keys_(plan.keys),
         forest_(forest),
         agenda_(policy, plan.hints),
         links_(first_links(space, plan.take_lightest && !plan.one_way)) {
@@ -135,8 +138,8 @@ class PrimLoop {
     if (weight == link.lightest) return join(tail, head, weight);
     link.weight = weight;
     link.parent = tail;
-    Item item{weight, head};
-    if (held_.value == kNoVertex || weight < held_.key) std::swap(item, held_);
+    Item item{keys_(weight), head};
+    if (held_.value == kNoVertex || item.key < held_.key) std::swap(item, held_);
     if (item.value != kNoVertex) agenda_.offer(item);
   }
 
@@ -153,9 +156,9 @@ class PrimLoop {
   // The next vertex of the tree to scan, or kNoVertex once the tree is whole.
   [[gnu::always_inline]] Vertex next() {
     if (scanned_ == forest_.edges.size()) {
-      const auto [weight, head] = lightest_edge();
+      const Vertex head = lightest_edge().value;
       if (head == kNoVertex) return head;
-      join(links_[head].parent, head, weight);
+      join(links_[head].parent, head, links_[head].weight);
     }
     return space_.find(forest_.edges[scanned_++].head);
   }
@@ -163,7 +166,8 @@ class PrimLoop {
   // The lightest edge that leaves the tree; its vertex is kNoVertex if there is none.
   [[gnu::always_inline]] Item lightest_edge() {
     const auto live = [&](Item item) {
-      return item.key == links_[item.value].weight && links_[item.value].parent != item.value;
+      return item.key == keys_(links_[item.value].weight) &&
+             links_[item.value].parent != item.value;
     };
     if (const Item item = std::exchange(held_, kNone); item.value != kNoVertex && live(item)) {
       if (agenda_.precedes_all(item.key)) return item;
@@ -186,6 +190,7 @@ class PrimLoop {
 
   Space<G>& space_;
   const PrimPlan<W>& plan_;
+  PrimKeys<W> keys_;
   Forest<G>& forest_;
   const OutArc<W>* arcs_ = nullptr;
   Agenda<Queue> agenda_;

@@ -40,6 +40,13 @@ class Search {
           return make_loop(state, profile, policy, guide);
         }) {}
 
+  // The same queue on another graph, for `run`.
+  Search(const Search& model, GraphRef<G> graph)
+      : state_(std::make_shared<SearchState<G>>(std::move(graph))),
+        make_frontier_(model.make_frontier_) {
+    set_up();
+  }
+
   // Starts a query. No vertex beyond `radius` is scanned.
   absl::Status start(const Sources<V>& sources, Label radius = kUnreached,
                      bool log_everything = false) {
@@ -52,7 +59,7 @@ class Search {
       seeds_.push_back({space.meet(source), 0});
       if (seeds_.back().vertex == kNoVertex) return space.unknown("source", source);
     }
-    if (!frontier_ && status_.ok()) prepare();
+    if (!frontier_ && status_.ok()) set_up();
     if (!status_.ok()) return status_;
     radius_ = radius;
     log_everything_ = log_everything;
@@ -106,7 +113,7 @@ class Search {
   // A whole search from labelled vertices, on a graph whose weights are fit and cannot overflow.
   void run(std::vector<Seed> seeds) {
     seeds_ = std::move(seeds);
-    if (!frontier_) prepare();
+
     if (std::ranges::any_of(seeds_, [&](Seed seed) { return seed.label > ceiling_; }))
       build(/*wide=*/true);
     restart();
@@ -152,6 +159,7 @@ class Search {
   Label limit() const { return std::min(radius_, ceiling_); }
   // Whether the labels' width, and not the radius, has kept a vertex from the queue.
   bool cut_short() const { return frontier_->clipped && ceiling_ < radius_; }
+  bool refuses() const { return !status_.ok(); }
   const absl::Status& fault() const { return frontier_->fault; }
   SearchStats stats() const { return frontier_ ? frontier_->stats : SearchStats{}; }
   const std::shared_ptr<SearchState<G>>& state() const { return state_; }
@@ -171,7 +179,7 @@ class Search {
   }
 
   // A graph that grows is only sampled here; its weights are checked as they are scanned.
-  void prepare() {
+  void set_up() {
     profile_ = state_->space.profile();
     if constexpr (!Space<G>::kGrows) status_ = profile_.non_negative;
     if (status_.ok()) build(/*wide=*/!kMayBeNarrow || profile_.max >= 0x1p31);

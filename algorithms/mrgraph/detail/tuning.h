@@ -69,7 +69,7 @@ QueueHints<Key> search_hints(const WeightProfile& profile, std::optional<double>
                          looseness < 1 ? 2 * heavy : heavy);
 }
 
-// Prim's keys are the weights themselves. More groups would each have too few entries to repay
+// Prim's keys spread as the weights do. More groups would each have too few entries to repay
 // them.
 template <QueueKey Key>
 QueueHints<Key> forest_hints(const WeightProfile& profile, std::optional<double> given) {

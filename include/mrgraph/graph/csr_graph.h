@@ -41,6 +41,7 @@ inline absl::Status check_size(std::uint64_t vertices, std::uint64_t arcs) {
                                             " and ", kMaxArcs));
 }
 
+template <Weight W>
 struct Reduction;
 
 // The parts of a graph that only the library reads.
@@ -62,12 +63,13 @@ struct CsrAccess {
   static const std::optional<CsrRows<W>>& one_way_arcs(const CsrGraph<W>& graph) {
     return graph.one_way_arcs();
   }
-  // What the first call's `make` has returned.
+  // What `make` returns, shared for as long as anyone holds it.
   template <Weight W, class Make>
-  static std::shared_ptr<const Reduction> reduction(const CsrGraph<W>& graph, Make make) {
-    auto& derived = *graph.derived_;
-    std::call_once(derived.reduction_once, [&] { derived.reduction = make(); });
-    return derived.reduction;
+  static std::shared_ptr<const Reduction<W>> reduction(const CsrGraph<W>& graph, Make make) {
+    const std::lock_guard lock(graph.derived_->reduction_mutex);
+    std::shared_ptr<const Reduction<W>> reduction = graph.derived_->reduction.lock();
+    if (!reduction) graph.derived_->reduction = reduction = make();
+    return reduction;
   }
 };
 
@@ -153,14 +155,14 @@ class CsrGraph : public detail::SharedGraph {
     std::optional<detail::CsrRows<W>> one_way;
     std::once_flag reversed_once;
     std::unique_ptr<CsrGraph> reversed;
-    std::once_flag reduction_once;
-    std::shared_ptr<const detail::Reduction> reduction;
+    std::mutex reduction_mutex;
+    std::weak_ptr<const detail::Reduction<W>> reduction;
   };
 
   const std::optional<detail::CsrRows<W>>& one_way_arcs() const {
     std::call_once(derived_->one_way_once, [&] {
       if (detail::is_plainly_symmetric(rows_)) return;
- derived_->one_way = detail::reverse_one_way_arcs<W>(vertex_count(), *this);
+      derived_->one_way = detail::reverse_one_way_arcs<W>(vertex_count(), *this);
     });
     return derived_->one_way;
   }

@@ -43,9 +43,7 @@ using QueueMaker = std::unique_ptr<AnyQueue<Key>> (*)(const void* policy, const 
 
 struct Compiled {
   std::tuple<Algorithms<std::int32_t>, Algorithms<std::int64_t>, Algorithms<double>> algorithms;
-  std::tuple<QueueMaker<std::uint32_t>, QueueMaker<std::uint64_t>, QueueMaker<std::int32_t>,
-             QueueMaker<std::int64_t>, QueueMaker<double>>
-      queues;
+  std::tuple<QueueMaker<std::uint32_t>, QueueMaker<std::uint64_t>, QueueMaker<double>> queues;
   Replay (*replay)(const void* policy, const Workload&, std::size_t stretch,
                    std::vector<std::uint64_t>* popped);
 };
@@ -87,10 +85,15 @@ struct CompiledFor {
         new AnyQueueOf<QueueOf<Policy, Key, Vertex>>(tuned(policy, {}), hints, vertices));
   }
 
-  static Compiled all() {
+  static Compiled algorithms_only() {
     return {{algorithms<std::int32_t>(), algorithms<std::int64_t>(), algorithms<double>()},
-            {queue<std::uint32_t>, queue<std::uint64_t>, queue<std::int32_t>, queue<std::int64_t>,
-             queue<double>},
+            {},
+            nullptr};
+  }
+
+  static Compiled all() {
+    return {algorithms_only().algorithms,
+            {queue<std::uint32_t>, queue<std::uint64_t>, queue<double>},
             [](const void* policy, const Workload& workload, std::size_t stretch,
                std::vector<std::uint64_t>* popped) {
               return replay(
@@ -108,15 +111,7 @@ class Contender {
  public:
   template <QueuePolicy Policy>
   explicit Contender(const Policy& policy)
-      : name(Policy::name),
-        traits(kTraitsOf<Policy>),
-        has_resolution(ResolutionPolicy<Policy>),
-        has_groups(GroupQueue<QueueOf<Policy, std::uint64_t, Vertex>>),
-        resolution(mrgraph::detail::given_resolution(policy)),
-        policy_(std::make_shared<const Policy>(policy)),
-        compiled_(detail::CompiledFor<Policy>::all()) {
-    if constexpr (requires { Policy::costs; }) costs = Policy::costs;
-  }
+      : Contender(policy, detail::CompiledFor<Policy>::all()) {}
 
   std::string name;
   std::string costs;
@@ -127,6 +122,18 @@ class Contender {
 
  private:
   friend detail::ContenderAccess;
+
+  template <QueuePolicy Policy>
+  Contender(const Policy& policy, detail::Compiled compiled)
+      : name(Policy::name),
+        traits(kTraitsOf<Policy>),
+        has_resolution(ResolutionPolicy<Policy>),
+        has_groups(GroupQueue<QueueOf<Policy, std::uint64_t, Vertex>>),
+        resolution(mrgraph::detail::given_resolution(policy)),
+        policy_(std::make_shared<const Policy>(policy)),
+        compiled_(std::move(compiled)) {
+    if constexpr (requires { Policy::costs; }) costs = Policy::costs;
+  }
 
   std::shared_ptr<const void> policy_;
   detail::Compiled compiled_;

@@ -13,6 +13,7 @@
 namespace mrgraph::detail {
 
 // The arc array ends in this many spare arcs, so that a search may read a fixed number at once.
+// Their heads need not be vertices.
 inline constexpr std::size_t kArcStride = 4;
 
 template <Weight W>

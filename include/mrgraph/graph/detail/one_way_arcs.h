@@ -31,7 +31,9 @@ bool is_plainly_symmetric(const CsrRows<W>& rows) {
       place = row[i].head == tail ? i : place;
       asm("" : "+r"(place));
     }
-    const auto reverses = [&](OutArc<W> other) { return other.head == tail && other.weight == arc.weight; };
+    const auto reverses = [&](OutArc<W> other) {
+      return other.head == tail && other.weight == arc.weight;
+    };
     if (place < degree && reverses(row[place])) continue;
     if (degree > kShortRow || std::none_of(row, row + degree, reverses)) return false;
   }
@@ -41,7 +43,6 @@ bool is_plainly_symmetric(const CsrRows<W>& rows) {
 // Those arcs turned round, or nothing if the graph is symmetric. Vertices are numbered from 0.
 template <Weight W, class Rows>
 std::optional<CsrRows<W>> reverse_one_way_arcs(std::size_t vertices, Rows& graph) {
-  
   using Triple = std::tuple<Vertex, Vertex, W>;
   std::vector<bool> is_long(vertices);
   std::vector<Triple> in_long_rows;
