@@ -27,7 +27,7 @@ include(cmake/dependencies.cmake)
 function(mrgraph_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   # Sources are compiled in batches, since most of their time goes to the headers that they share.
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${MRGRAPH_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 15)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${MRGRAPH_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 16)
   target_include_directories(${target} PRIVATE ${mrgraph_SOURCE_DIR})
   if(MRGRAPH_WERROR)  # Looking for them adds a tenth to the build.
     target_compile_options(${target} PRIVATE

@@ -1,13 +1,65 @@
 #include "mrgraph/detail/reduced_search.h"
 
+#include <algorithm>
 #include <new>
 #include <utility>
 #include <vector>
 
+#include "algorithms/core_paths.h"
 #include "algorithms/reduction.h"
 #include "algorithms/sweeps.h"
 
 namespace mrgraph::detail {
+namespace {
+
+// The best known way from one climb to the other: they share a vertex, or the core joins them.
+struct Junction {
+  Label length = kUnreached;
+  const Climb::Step* from_source = nullptr;  // Null for a way through the core.
+  const Climb::Step* from_target = nullptr;
+};
+
+Junction best_shared_vertex(const Removals& removed, const Climb& source, const Climb& target) {
+  Junction best;
+  auto other = target.steps().begin();
+  for (const Climb::Step& step : source.steps()) {
+    other = std::find_if(other, target.steps().end(), [&](const Climb::Step& later) {
+      return removed.places[later.vertex] >= removed.places[step.vertex];
+    });
+    if (other == target.steps().end()) break;
+    if (other->vertex == step.vertex && step.label + other->label < best.length)
+      best = {step.label + other->label, &step, &*other};
+  }
+  return best;
+}
+
+// From the target back to the source, with labels that differ by the weights between them.
+template <Graph G>
+std::vector<Seed> stops_of(Junction junction, const Removals& removed, const SearchState<G>& core,
+                           const Climb& source, const Climb& target) {
+  std::vector<Seed> stops = target.way_back(*junction.from_target);
+  std::ranges::reverse(stops);
+  stops.push_back({junction.from_target->vertex, junction.from_target->label});
+  for (Seed& stop : stops) stop.label = junction.length - stop.label;
+  if (junction.from_source == nullptr) {
+    // The arcs' own weights count: a heuristic that is too high can leave the labels out of step.
+    const Route<G> middle =
+        core.route_along(core.path_to(removed.index_in_core(stops.back().vertex)));
+    for (std::size_t i = middle.arcs.size(); i-- > 0;) {
+      const auto weight =
+          static_cast<Label>(CsrAccess::rows(core.space.graph()).arcs[middle.arcs[i]].weight);
+      stops.push_back({removed.ids[middle.vertices[i]], stops.back().label - weight});
+    }
+    junction.from_source =
+        &*std::ranges::find(source.steps_in_core(), stops.back().vertex, &Climb::Step::vertex);
+  }
+  const Label slack = stops.back().label - junction.from_source->label;
+  for (const Seed stop : source.way_back(*junction.from_source))
+    stops.push_back({stop.vertex, stop.label + slack});
+  return stops;
+}
+
+}  // namespace
 
 template <Graph G>
 std::shared_ptr<ReducedSearch<G>> ReducedSearch<G>::make(const Search<G>& whole) {
@@ -24,7 +76,7 @@ std::shared_ptr<ReducedSearch<G>> ReducedSearch<G>::make(const Search<G>& whole)
 template <Graph G>
 ReducedSearch<G>::ReducedSearch(const Search<G>& whole,
                                 std::shared_ptr<const Reduction<WeightOf<G>>> reduction)
-    : reduction_(std::move(reduction)), core_(whole, reduction_->core) {}
+    : reduction_(std::move(reduction)), core_(whole, reduction_->core, reduction_->ids.data()) {}
 
 // The sweeps cost O(n), so a search must first show that it is not confined to a small component.
 template <Graph G>
@@ -39,6 +91,43 @@ bool ReducedSearch<G>::try_finish(Search<G>& whole) {
   return true;
 }
 
+template <Graph G>
+std::optional<Route<G>> ReducedSearch<G>::try_route(Search<G>& whole,
+                                                    const Sources<VertexOf<G>>& sources,
+                                                    const VertexOf<G>& target) {
+  const Removals& removed = *reduction_;
+  const std::size_t size = removed.places.size();
+  if (sources.vertices().size() != 1 || sources.vertices()[0] >= size || target >= size)
+    return std::nullopt;
+  const Climb up(removed, sources.vertices()[0]);
+  if (up.gave_up()) return std::nullopt;
+  const Climb down(removed, target);
+  if (down.gave_up()) return std::nullopt;
+
+  std::vector<Seed> seeds;
+  for (const Climb::Step& step : up.steps_in_core())
+    seeds.push_back({removed.index_in_core(step.vertex), step.label});
+  core_.start_from(std::move(seeds));
+  const Junction shared = best_shared_vertex(removed, up, down);
+  Junction best = shared;
+  for (Label bound = 0; bound < best.length;) {
+    // A removed target has up to two ways in, so the search is asked for one step at a time.
+    bound = core_.advance(removed.contains(target) ? Goal{.bound = bound + 1}
+                                                   : Goal{.target = removed.index_in_core(target)});
+    best = shared;  // The search may have started over, with wider labels.
+    for (const Climb::Step& step : down.steps_in_core()) {
+      const Label label = core_.state()->labels[removed.index_in_core(step.vertex)];
+      if (label != kUnreached && label + step.label < best.length)
+        best = {label + step.label, nullptr, &step};
+    }
+  }
+  whole.note_answered_elsewhere(core_.stats());
+  if (best.length == kUnreached) return Route<G>{};
+  const SearchState<G>& state = *whole.state();
+  return state.route_along(
+      unpack(state.space.graph(), removed, stops_of(best, removed, *core_.state(), up, down)));
+}
+
 // Fills labels that have just been reset. Returns nothing if they are too narrow.
 template <Graph G>
 template <class L>
@@ -46,7 +135,8 @@ std::optional<SearchStats> ReducedSearch<G>::fill(std::span<const Seed> sources,
   Sweeps<L> sweeps(*reduction_, labels);
   std::vector<Seed> seeds = sweeps.climb(sources);
   if (!sweeps.fits()) return std::nullopt;
-  core_.run(std::move(seeds));
+  core_.start_from(std::move(seeds));
+  core_.advance({});
   Labels& core = core_.state()->labels;
   if (!core.is_wide()) {
     sweeps.template copy_core<std::uint32_t>(core);

@@ -54,8 +54,8 @@ class Reducer {
  public:
   template <Weight W>
   explicit Reducer(const CsrGraph<W>& graph)
-      : rows_(graph.vertex_count()), states_(graph.vertex_count()), index_(graph.vertex_count()) {
-    LargeVector<Vertex>& in_degrees = index_;
+      : rows_(graph.vertex_count()), states_(graph.vertex_count()), places_(graph.vertex_count()) {
+    LargeVector<Vertex>& in_degrees = places_;
     for (const OutArc<W>& arc : CsrAccess::rows(graph).arcs) ++in_degrees[arc.head];
 
     for (Vertex vertex = 0; vertex < graph.vertex_count(); ++vertex) {
@@ -93,13 +93,14 @@ class Reducer {
     return removals;
   }
 
-  // Numbers the vertices that are left, and copies their rows.
+  // Gives each vertex its place, and copies the rows that are left.
   template <Weight W>
   void build_core(const CsrGraph<W>& graph, Reduction<W>& into) {
-    const std::size_t size = states_.size() - into.dead_ends.size() - into.chains.size();
+    const std::size_t size = states_.size() - into.size();
+    const auto first_place = static_cast<Vertex>(into.size());
     into.ids.resize(size + 1);
     for (Vertex vertex = 0, count = 0; vertex < states_.size(); ++vertex) {
-      index_[vertex] = count;
+      places_[vertex] = first_place + count;
       into.ids[count] = vertex;
       count += states_[vertex] != kRemoved;
     }
@@ -118,7 +119,7 @@ class Reducer {
       const Vertex vertex = into.ids[i];
       OutArc<W>* out = &core.arcs[core.first[i]];
       const auto add = [&](Vertex head, auto weight) {
-        *out++ = {index_[head], static_cast<W>(weight)};
+        *out++ = {places_[head] - first_place, static_cast<W>(weight)};
       };
       if (states_[vertex] & kFrozen) {
         graph.for_each_arc(vertex, add);
@@ -129,6 +130,10 @@ class Reducer {
       for (std::size_t j = 0; j < kArcStride; ++j) add(in_range(row.heads[j]), row.weights[j]);
     }
     into.core = CsrAccess::adopt(share(std::move(core)));
+    Vertex place = 0;
+    for (const Removal<1>& removal : into.dead_ends) places_[removal.vertex] = place++;
+    for (const Removal<2>& removal : into.chains) places_[removal.vertex] = place++;
+    into.places = std::move(places_);
   }
 
  private:
@@ -215,7 +220,7 @@ class Reducer {
 
   LargeVector<ShortRow> rows_;
   std::vector<std::uint8_t> states_;
-  LargeVector<Vertex> index_;    // In the core.
+  LargeVector<Vertex> places_;
   std::vector<Vertex> waiting_;  // Vertices that have lost an arc.
 };
 
@@ -234,7 +239,7 @@ std::shared_ptr<const Reduction<W>> reduce(const CsrGraph<W>& graph) {
   const auto reduction = std::make_shared<Reduction<W>>();
   reduction->dead_ends = reducer.remove_all<1>();
   reduction->chains = reducer.remove_all<2>();
-  const std::size_t removed = reduction->dead_ends.size() + reduction->chains.size();
+  const std::size_t removed = reduction->size();
   // With next to no core, the graph is like a path, which a search walks faster than it is swept.
   if (removed < least || graph.vertex_count() - removed < graph.vertex_count() / 64) return nullptr;
   reducer.build_core(graph, *reduction);

@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <span>
 
 #include "mrgraph/graph/csr_graph.h"
 #include "mrgraph/graph/detail/large_vector.h"
@@ -30,6 +31,18 @@ struct Removals {
   LargeVector<Removal<1>> dead_ends;
   LargeVector<Removal<2>> chains;
   LargeVector<Vertex> ids;  // Of the core's vertices in the whole graph, ascending; then kNoVertex.
+  // Of each vertex: first come the dead ends, then the chains, then the core.
+  LargeVector<Vertex> places;
+
+  std::size_t size() const { return dead_ends.size() + chains.size(); }
+  bool contains(Vertex vertex) const { return places[vertex] < size(); }
+  Vertex index_in_core(Vertex vertex) const { return places[vertex] - static_cast<Vertex>(size()); }
+
+  std::span<const OutArc<std::uint32_t>> arcs_of(Vertex removed) const {
+    const std::size_t place = places[removed];
+    if (place < dead_ends.size()) return dead_ends[place].arcs;
+    return chains[place - dead_ends.size()].arcs;
+  }
 };
 
 template <Weight W>

@@ -53,7 +53,7 @@ class Sweeps {
   std::size_t descend() {
     descend(removed_.chains);
     descend(removed_.dead_ends);
-    return removed_.chains.size() + removed_.dead_ends.size() - unreached_;
+    return removed_.size() - unreached_;
   }
 
   // Whether every label so far has fitted its type.
@@ -68,11 +68,10 @@ class Sweeps {
     fits_ &= label < kNone;
     if (!fits_ || label >= labels_[vertex]) return;
     if (std::exchange(labels_[vertex], static_cast<L>(label)) != kNone) return;
-    const auto at = std::ranges::lower_bound(removed_.ids, vertex);
-    if (*at == vertex) {
-      seeds_.push_back({static_cast<Vertex>(at - removed_.ids.begin()), 0});
-    } else {
+    if (removed_.contains(vertex)) {
       ++climbing_;
+    } else {
+      seeds_.push_back({removed_.index_in_core(vertex), 0});
     }
   }
 

@@ -7,9 +7,10 @@ add_library(mrgraph_study STATIC
   contender.cc
   experiments/cache.cc
   experiments/concurrent.cc
-  experiments/containers.cc
   experiments/experiments.cc
+  experiments/heaps.cc
   experiments/models.cc
+  experiments/multiresolution.cc
   report/html.cc
   report/svg.cc
   report/tables.cc

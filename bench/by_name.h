@@ -39,7 +39,8 @@ AnyAStar<CsrGraph<W>> make_astar(const Contender& queue, const CsrGraph<W>& grap
 }
 
 template <Weight W>
-BidirectionalDijkstra<W> make_bidirectional(const Contender& queue, const CsrGraph<W>& graph) {
+BidirectionalDijkstra<CsrGraph<W>> make_bidirectional(const Contender& queue,
+                                                      const CsrGraph<W>& graph) {
   return mrgraph::detail::BidirectionalAccess::join(make_dijkstra(queue, graph),
                                                     make_dijkstra(queue, graph.reversed()));
 }

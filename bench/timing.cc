@@ -56,7 +56,7 @@ double milliseconds(absl::FunctionRef<void()> work) {
 std::vector<Samples> Schedule::race(const std::vector<Lap>& laps) {
   constexpr std::size_t kLeastRounds = 3;
   const double share =
-      (options_.seconds - spent_) / static_cast<double>(std::max(races_, done_ + 1) - done_);
+      (options_.budget_seconds - spent_) / static_cast<double>(std::max(races_, done_ + 1) - done_);
   const Clock::time_point start = Clock::now();
   mrgraph::detail::Random random(options_.seed, done_);
   std::vector<std::size_t> order(laps.size());

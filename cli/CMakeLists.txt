@@ -18,6 +18,7 @@ add_library(mrgraph_cli STATIC
   graph_output.cc
   inputs.cc
   reports.cc
+  route_output.cc
   router.cc
   rows.cc
   run_tool.cc

@@ -74,7 +74,7 @@ AnyGraphFile load_graph(const Arguments& arguments, const std::string& path, Nee
   options.coordinates = needs.coordinates;
   options.on_progress = [&](double share) { progress.update(share); };
   AnyGraphFile any = value_of(read_any_graph(path, options));
-  if (needs.non_negative) std::visit([](const auto& file) { require_ok(file.non_negative); }, any);
+  if (needs.non_negative) std::visit([](const auto& file) { require_ok(file.weight_status); }, any);
   progress.finish(io::cat("read ", formats::ids_of(any).size(), " vertices and ",
                           formats::arc_count(any), " arcs"));
   return any;

@@ -42,7 +42,7 @@ Publisher::Publisher(const Arguments& arguments)
     : arguments_(arguments), output_(output_path(arguments)) {
   options_.seed = arguments.count("--seed").value_or(options_.seed);
   options_.rounds = arguments.count("--rounds", 1).value_or(options_.rounds);
-  options_.seconds = arguments.positive("--budget").value_or(options_.seconds);
+  options_.budget_seconds = arguments.positive("--budget").value_or(options_.budget_seconds);
   options_.threads = arguments.count("--threads", 1).value_or(0);
   options_.on_progress = [this](double share) { progress_.update(share); };
   if (arguments.has("--report")) page_.emplace(arguments.text("--report"));

@@ -11,7 +11,7 @@
 
 namespace mrgraph::cli {
 
-std::vector<Flag> report_flags(double budget = study::RunOptions().seconds);
+std::vector<Flag> report_flags(double budget = study::RunOptions().budget_seconds);
 
 // The queues with these names; "all" stands for every one.
 std::vector<study::Contender> queues_named(const std::vector<std::string>& names);

@@ -10,12 +10,14 @@
 namespace mrgraph::cli {
 namespace {
 
+constexpr std::size_t kQueriesToPrepare = 256;
+
 // Landmarks cost as much as about 100 plain routes, and 64 bytes or more per vertex. Reversing the
 // graph costs about two.
 std::string best_method(const Arguments& arguments, const VertexIds& ids, std::size_t queries) {
   constexpr std::size_t kManyQueries = 128;
   constexpr std::size_t kLandmarkVertices = 8'000'000;
-  if (detail::IdAccess::table(ids).kind == detail::IdKind::kCells) return "astar";
+  if (ids.grid_width() > 0) return "astar";
   if (queries >= kManyQueries && ids.size() <= kLandmarkVertices) return "alt";
   if (arguments.has("--coords") ||
       (queries >= kManyQueries && find_coordinates(arguments.text("GRAPH"))))
@@ -30,10 +32,9 @@ Router<W>::Router(const Arguments& arguments, GraphFile<W>& file, study::Contend
                   std::size_t queries)
     : file_(file),
       queue_(std::move(queue)),
+      prepare_(queries >= kQueriesToPrepare && file.ids.size() <= detail::kMostPreparedUnasked),
       method_(arguments.text("--method", best_method(arguments, file.ids, queries))) {
-  const detail::IdTable& ids = detail::IdAccess::table(file.ids);
-  const bool octile =
-      method_ == "astar" && ids.kind == detail::IdKind::kCells && !arguments.has("--coords");
+  const bool octile = method_ == "astar" && file.ids.grid_width() > 0 && !arguments.has("--coords");
   const bool straight = method_ == "astar" && !octile;
   const bool drawn = format_of(arguments) == Format::kGeoJson;
   if (straight || drawn || arguments.has("--coords")) {
@@ -45,7 +46,7 @@ Router<W>::Router(const Arguments& arguments, GraphFile<W>& file, study::Contend
                "name one with --coords", drawn ? "" : ", or use --method alt");
     }
   }
-  if (octile) bound_ = {OctileBound(ids.base)};
+  if (octile) bound_ = {OctileBound(file.ids.grid_width())};
   if (straight) bound_ = {value_of(StraightLineBound::calibrate(file.graph, *file.coordinates))};
   if (method_ != "alt") return;
   const Progress progress("landmarks");
@@ -59,6 +60,9 @@ Router<W>::Router(const Arguments& arguments, GraphFile<W>& file, study::Contend
 template <FileWeight W>
 typename Router<W>::Search Router<W>::make_search() const {
   const auto own = [&]<class Method>(Method method) -> Search {
+    if constexpr (requires { method.prepare(); }) {
+      if (prepare_) method.prepare();
+    }
     return
         [search = std::make_shared<Method>(std::move(method)), &ids = file_.ids](
             Vertex source, Vertex target) { return value_of(search->route(source, target), ids); };

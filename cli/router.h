@@ -24,6 +24,7 @@ class Router {
  private:
   const GraphFile<W>& file_;
   study::Contender queue_;
+  bool prepare_;
   std::string method_;
   std::optional<study::AnyBound> bound_;
 };

@@ -64,7 +64,7 @@ GraphFile<W> with_weights(const std::string& path, GraphFile<From> file) {
       }
     });
     return {detail::CsrAccess::adopt(std::move(rows)), file.ids, std::move(file.coordinates),
-            file.non_negative};
+            file.weight_status};
   }
 }
 

@@ -17,6 +17,7 @@
 #include <utility>
 
 #include "mrgraph/detail/guide.h"
+#include "mrgraph/detail/reduced_search.h"
 #include "mrgraph/detail/search.h"
 #include "mrgraph/graph/csr_graph.h"
 #include "mrgraph/queues/mr_batch.h"
@@ -42,9 +43,12 @@ class AnyAStar {
   AnyAStar(detail::GraphRef<G> graph, H heuristic, const Policy& policy)
       : AnyAStar(std::move(graph), policy, std::make_shared<H>(std::move(heuristic))) {}
 
+  // As AnyDijkstra's.
+  bool prepare() { return preparation_.make(search_); }
+
   absl::StatusOr<Route<G>> route(const Sources<V>& sources, const V& target) {
     *target_ = target;
-    return search_.route(sources, target);
+    return preparation_.route(search_, sources, target);
   }
 
   SearchStats stats() const { return search_.stats(); }
@@ -65,6 +69,7 @@ class AnyAStar {
 
   std::unique_ptr<V> target_ = std::make_unique<V>();  // Stays in place when the search moves.
   detail::Search<G> search_;
+  detail::Preparation<G> preparation_;
 };
 
 template <Graph G, Heuristic<G> H, QueuePolicy Policy = MrBatch>

@@ -21,13 +21,15 @@ namespace mrgraph {
 // Calls use(i, ask(search, i)) for each i below `count`. `ask` runs on several threads at once, and
 // its result must not be a search's tree, which the next query overwrites. With 0 threads it takes
 // every core. An exception from any of the three ends the batch, and is thrown again here.
-template <std::invocable MakeSearch, class Ask, class Use,
-          class Search = std::invoke_result_t<MakeSearch>,
-          class Result = std::invoke_result_t<Ask, Search&, std::size_t>>
-requires std::invocable<Use, std::size_t, Result>
+template <std::invocable MakeSearch,
+          std::invocable<std::invoke_result_t<MakeSearch>&, std::size_t> Ask,
+          std::invocable<std::size_t,
+                         std::invoke_result_t<Ask, std::invoke_result_t<MakeSearch>&, std::size_t>>
+              Use>
 void for_each_query(std::size_t count, MakeSearch make_search, Ask ask, Use use,
                     std::size_t threads = 0) {
-  std::vector<std::optional<Search>> searches(detail::thread_count(threads, count));
+  std::vector<std::optional<std::invoke_result_t<MakeSearch>>> searches(
+      detail::thread_count(threads, count));
   const auto work = [&](std::size_t query, std::size_t worker) {
     if (!searches[worker]) searches[worker].emplace(make_search());
     return ask(*searches[worker], query);

@@ -22,9 +22,8 @@ namespace detail {
 
 struct BidirectionalAccess {
   // The second search must be on the reverse of the first one's graph.
-  template <Weight W>
-  static BidirectionalDijkstra<W> join(AnyDijkstra<CsrGraph<W>> forward,
-                                       AnyDijkstra<CsrGraph<W>> backward) {
+  template <Graph G>
+  static BidirectionalDijkstra<G> join(AnyDijkstra<G> forward, AnyDijkstra<G> backward) {
     return {std::move(forward), std::move(backward)};
   }
 };
@@ -33,15 +32,16 @@ struct BidirectionalAccess {
 
 // Used like AnyDijkstra. With floating-point weights, paths whose lengths differ only by rounding
 // count as equal, so a distance may differ from Dijkstra's in its last digits.
-template <Weight W>
+template <Graph G>
 class BidirectionalDijkstra {
-  using G = CsrGraph<W>;
+  static_assert(detail::Csr<G>, "a bidirectional search takes a CsrGraph; to_csr makes one");
+  using W = WeightOf<G>;
   using Distance = DistanceFor<W>;
   using Label = detail::Label;
 
  public:
   template <QueuePolicy Policy = MrBatch>
-  explicit BidirectionalDijkstra(const CsrGraph<W>& graph, const Policy& policy = {})
+  explicit BidirectionalDijkstra(const G& graph, const Policy& policy = {})
       : BidirectionalDijkstra(AnyDijkstra<G>(graph, policy),
                               AnyDijkstra<G>(graph.reversed(), policy)) {}
 

@@ -14,7 +14,7 @@
 #include <absl/types/span.h>
 
 #include <cstddef>
-#include <memory>
+
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -29,13 +29,14 @@
 
 namespace mrgraph {
 
-template <Weight W>
+template <Graph G>
 class BidirectionalDijkstra;
 
 // A reusable search, with its queue left out of its type; Dijkstra converts to it at no cost.
-// It borrows the graph, which must not change, and owns its labels and queue. One object serves
-// one thread. A query fails for an unknown vertex, a negative weight, a resolution that is not
-// positive, or a distance that does not fit its type. An unreachable vertex is no failure.
+// It keeps a CsrGraph, a view or a temporary alive, and borrows any other graph; none may change.
+// One object serves one thread. A query fails for an unknown vertex, a negative weight, a
+// resolution that is not positive, or a distance that does not fit its type. An unreachable vertex
+// is no failure.
 template <Graph G>
 class AnyDijkstra {
   using V = VertexOf<G>;
@@ -47,15 +48,11 @@ class AnyDijkstra {
   AnyDijkstra(detail::GraphRef<G> graph, const Policy& policy)
       : search_(std::move(graph), policy) {}
 
-  // Speeds up shortest_paths on a road graph with integer weights, by taking its dead ends and
-  // chains out of the search. It costs about three searches and 30 bytes per vertex, once for all
-  // of a graph's search objects. Returns false, and changes nothing, where it would not help.
-  bool prepare() {
-    if constexpr (detail::Reducible<G>) {
-      if (!reduced_) reduced_ = detail::ReducedSearch<G>::make(search_);
-    }
-    return reduced_ != nullptr;
-  }
+  // Speeds up shortest_paths and route on a road graph with integer weights, by taking its dead
+  // ends and chains out of the search. It costs about two searches and 35 bytes per vertex, once
+  // for all of a graph's search objects. Returns false, and changes nothing, where it would not
+  // help.
+  bool prepare() { return preparation_.make(search_); }
 
   // Every vertex, from the nearest source.
   absl::StatusOr<Tree> shortest_paths(const Sources<V>& sources) {
@@ -65,11 +62,7 @@ class AnyDijkstra {
   // The vertices at distance `radius` or less.
   absl::StatusOr<Tree> within(const Sources<V>& sources, Distance radius) {
     if (absl::Status status = start(sources, radius, false); !status.ok()) return status;
-    if constexpr (detail::Reducible<G>) {
-      if (reduced_ && radius == kUnreachable<Distance> && reduced_->try_finish(search_))
-        return tree();
-    }
-    return tree_if(search_.finish());
+    return tree_if(preparation_.finish(search_, radius != kUnreachable<Distance>));
   }
 
   // The `count` nearest vertices within the radius, sources included. Ties go to the lower id.
@@ -95,7 +88,7 @@ class AnyDijkstra {
 
   // A shortest path from the nearest source. The search stops once the target is final.
   absl::StatusOr<Route<G>> route(const Sources<V>& sources, const V& target) {
-    return search_.route(sources, target);
+    return preparation_.route(search_, sources, target);
   }
 
   // The distance to each target. The search stops once all are final.
@@ -114,12 +107,12 @@ class AnyDijkstra {
     return result;
   }
 
-  // What the latest query has made final.
+  // What the latest query has made final, which may be nothing after a prepared route.
   Tree tree() const { return Tree(search_.state()); }
   SearchStats stats() const { return search_.stats(); }
 
  private:
-  friend BidirectionalDijkstra<WeightOf<G>>;
+  friend BidirectionalDijkstra<G>;
 
   absl::Status start(const Sources<V>& sources, Distance radius, bool in_order) {
     if (!(radius >= 0)) {
@@ -135,7 +128,7 @@ class AnyDijkstra {
   }
 
   detail::Search<G> search_;
-  std::shared_ptr<detail::ReducedSearch<G>> reduced_;
+  detail::Preparation<G> preparation_;
 };
 
 template <Graph G, QueuePolicy Policy = MrBatch>
@@ -150,11 +143,11 @@ requires Graph<std::remove_cvref_t<G>> Dijkstra(G&&, Policy = {})
 ->Dijkstra<std::remove_cvref_t<G>, Policy>;
 
 // One search in one call. For many, a Dijkstra object saves the O(n) start.
-template <Graph G, QueuePolicy Policy = MrBatch>
-absl::StatusOr<ShortestPathTree<G>> shortest_paths(const G& graph,
-                                                   const Sources<VertexOf<G>>& sources,
-                                                   const Policy& policy = {}) {
-  return Dijkstra(graph, policy).shortest_paths(sources);
+template <class G, QueuePolicy Policy = MrBatch>
+requires Graph<std::remove_cvref_t<G>> absl::StatusOr<ShortestPathTree<std::remove_cvref_t<G>>>
+shortest_paths(G&& graph, const Sources<VertexOf<std::remove_cvref_t<G>>>& sources,
+               const Policy& policy = {}) {
+  return Dijkstra(std::forward<G>(graph), policy).shortest_paths(sources);
 }
 
 }  // namespace mrgraph

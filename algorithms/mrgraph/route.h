@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "mrgraph/graph/concepts.h"
-#include "mrgraph/graph/detail/space.h"
 
 namespace mrgraph {
 
@@ -14,7 +13,7 @@ struct Route {
   // From the source to the target, both included. Empty if there is no path.
   std::vector<VertexOf<G>> vertices;
   // The arc taken at each step, named as the graph names it: in a CsrGraph, by its index.
-  std::vector<detail::ArcNameOf<G>> arcs;
+  std::vector<ArcNameOf<G>> arcs;
 
   bool reached() const { return !vertices.empty(); }
 };

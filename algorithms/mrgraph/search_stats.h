@@ -5,7 +5,7 @@
 
 namespace mrgraph {
 
-// After Dijkstra::prepare, all but `reached` leave out the dead ends and chains.
+// After prepare(), they leave out the dead ends and chains; only a tree's `reached` has them.
 struct SearchStats {
   std::size_t reached = 0;    // Vertices given a label, final or not.
   std::size_t scans = 0;      // Times that a vertex's arcs were read, rescans included.

@@ -12,6 +12,9 @@
 
 namespace mrgraph {
 
+template <Graph G>
+class AnyDijkstra;
+
 // A search object's tree shows its latest query; the tree from shortest_paths() is its own.
 // A vertex that the search stopped short of, or that is not in the graph, counts as not reached.
 template <Graph G>
@@ -20,9 +23,6 @@ class ShortestPathTree {
   using Distance = DistanceOf<G>;
 
  public:
-  explicit ShortestPathTree(std::shared_ptr<const detail::SearchState<G>> state)
-      : state_(std::move(state)) {}
-
   bool reached(const V& vertex) const { return label(vertex) != detail::kUnreached; }
 
   // kUnreachable if the vertex was not reached.
@@ -60,6 +60,11 @@ class ShortestPathTree {
   }
 
  private:
+  friend AnyDijkstra<G>;
+
+  explicit ShortestPathTree(std::shared_ptr<const detail::SearchState<G>> state)
+      : state_(std::move(state)) {}
+
   detail::Label label(const V& vertex) const {
     return state_->final_label(state_->space.find(vertex));
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "bench/compare/explanation.h"
 #include "datasets/io/failure.h"
 #include "datasets/random.h"
 
@@ -10,7 +11,10 @@ namespace mrgraph::study {
 namespace {
 
 template <class Method, Weight W>
-OurRouter<W> own_router(Method method) {
+OurRouter<W> own_router(Method method, bool prepare = false) {
+  if constexpr (requires { method.prepare(); }) {
+    if (prepare) method.prepare();
+  }
   const auto search = std::make_shared<Method>(std::move(method));
   return {[search](Vertex source, Vertex target) {
             auto route = io::value_of(search->route(source, target));
@@ -27,75 +31,6 @@ TreeSolver<W> own_solver(AnyDijkstra<CsrGraph<W>> dijkstra) {
       [tree = search->tree()](Vertex vertex) { return tree.distance(vertex); },
       [tree = search->tree()](Vertex vertex) { return tree.parent(vertex).value_or(kNoVertex); }};
 }
-
-// Sums a tally and the searches' own statistics over queries.
-class Explanation {
- public:
-  Explanation(const Contender& queue, std::size_t vertices)
-      : queue_(queue), tally_{vertices}, seen_(vertices) {
-    tally_.sample_heap();
-    heap_before_ = tally_.peak_heap;
-  }
-
-  Contender counting() { return counted(queue_, tally_); }
-
-  // A first query may start over with wider labels, so it is left out.
-  void restart() { tally_.pushes = tally_.decrease_keys = tally_.overflows = 0; }
-
-  void add_query(const SearchStats& stats) {
-    tally_.sample_heap();
-    std::vector<Vertex> taken = tally_.popped;
-    taken.insert(taken.end(), tally_.bypassed.begin(), tally_.bypassed.end());
-    std::size_t distinct = 0;
-    for (const Vertex vertex : taken) distinct += seen_[vertex] ? 0 : (seen_[vertex] = true, 1);
-    for (const Vertex vertex : taken) seen_[vertex] = false;
-    stale_pops_ += taken.size() - std::min(taken.size(), stats.scans);
-    rescans_ += stats.scans - std::min(stats.scans, distinct);
-    pops_ += tally_.popped.size();
-    bypasses_ += tally_.bypassed.size();
-    scans_ += stats.scans;
-    refined_ += stats.refined;
-    resolution_ = stats.resolution;
-    ++queries_;
-  }
-
-  Record record() const {
-    const auto share = [](std::size_t part, std::size_t whole) {
-      return static_cast<double>(part) / static_cast<double>(std::max<std::size_t>(whole, 1));
-    };
-    // The counting copy keeps a second table of handles.
-    const std::size_t own =
-        heap_before_ + (queue_.traits.handles ? sizeof(QueueHandle) * seen_.size() : 0);
-    return {{"resolution", queue_.has_resolution ? Cell(resolution_) : Cell()},
-            {"scans", share(scans_, queries_)},
-            {"rescans", share(rescans_, queries_)},
-            {"pushes", share(tally_.pushes, queries_)},
-            {"pops", share(pops_, queries_)},
-            {"stale_pops", share(stale_pops_, queries_)},
-            {"bypasses", share(bypasses_, queries_)},
-            {"decrease_keys", share(tally_.decrease_keys, queries_)},
-            {"refined_share", share(refined_, pops_)},
-            {"overflow_share", share(tally_.overflows, tally_.pushes)},
-            {"peak_size", static_cast<std::int64_t>(tally_.peak_size)},
-            {"peak_bytes", tally_.peak_heap > own
-                               ? Cell(static_cast<std::int64_t>(tally_.peak_heap - own))
-                               : Cell()}};
-  }
-
- private:
-  const Contender& queue_;
-  Tally tally_;
-  std::vector<bool> seen_;
-  std::size_t heap_before_ = 0;
-  std::size_t queries_ = 0;
-  std::size_t pops_ = 0;
-  std::size_t bypasses_ = 0;
-  std::size_t stale_pops_ = 0;
-  std::size_t scans_ = 0;
-  std::size_t rescans_ = 0;
-  std::size_t refined_ = 0;
-  double resolution_ = 0;
-};
 
 }  // namespace
 
@@ -295,23 +230,23 @@ std::vector<Trial> Arena<W>::boost_prim() {
 }
 
 template <Weight W>
-MakeRouter<W> Arena<W>::by_dijkstra() const {
-  return [this](const Contender& queue) {
-    return own_router<AnyDijkstra<CsrGraph<W>>, W>(make_dijkstra(queue, graph_));
+MakeRouter<W> Arena<W>::by_dijkstra(bool prepare) const {
+  return [this, prepare](const Contender& queue) {
+    return own_router<AnyDijkstra<CsrGraph<W>>, W>(make_dijkstra(queue, graph_), prepare);
   };
 }
 
 template <Weight W>
 MakeRouter<W> Arena<W>::by_bidirectional() const {
   return [this](const Contender& queue) {
-    return own_router<BidirectionalDijkstra<W>, W>(make_bidirectional(queue, graph_));
+    return own_router<BidirectionalDijkstra<CsrGraph<W>>, W>(make_bidirectional(queue, graph_));
   };
 }
 
 template <Weight W>
-MakeRouter<W> Arena<W>::by_astar(const AnyBound& bound) const {
-  return [this, bound](const Contender& queue) {
-    return own_router<AnyAStar<CsrGraph<W>>, W>(make_astar(queue, graph_, bound));
+MakeRouter<W> Arena<W>::by_astar(const AnyBound& bound, bool prepare) const {
+  return [this, bound, prepare](const Contender& queue) {
+    return own_router<AnyAStar<CsrGraph<W>>, W>(make_astar(queue, graph_, bound), prepare);
   };
 }
 

@@ -54,9 +54,9 @@ class Arena {
   Trial boost_astar(const AnyBound& bound) const;
   std::vector<Trial> boost_prim();
 
-  MakeRouter<W> by_dijkstra() const;
+  MakeRouter<W> by_dijkstra(bool prepare = false) const;
   MakeRouter<W> by_bidirectional() const;
-  MakeRouter<W> by_astar(const AnyBound& bound) const;
+  MakeRouter<W> by_astar(const AnyBound& bound, bool prepare = false) const;
 
   const std::vector<Vertex>& sources() const { return sources_; }
   const std::vector<VertexPair>& pairs() const { return pairs_; }

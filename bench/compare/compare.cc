@@ -41,7 +41,7 @@ class Comparison {
 
   Race prepare(const std::string& algorithm) {
     if (algorithm == "prim" || algorithm == "prim-approximate") return prim(algorithm);
-    if (!file_.non_negative.ok()) throw io::Failure(file_.non_negative);
+    if (!file_.weight_status.ok()) throw io::Failure(file_.weight_status);
     if (algorithm == "astar") return astar();
     if (arena_.sources().empty()) arena_.draw_sources(queries(1'000'000, 1));
     if (algorithm == "parallel-dijkstra") return parallel_dijkstra();

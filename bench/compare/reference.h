@@ -48,20 +48,16 @@ class Reference {
   bool is_tree(std::span<const Distance> expected, Vertex source,
                absl::FunctionRef<Distance(Vertex)> distance,
                absl::FunctionRef<Vertex(Vertex)> parent) const {
-    std::vector<Vertex> unproven(expected.size(), kNoVertex);
-    for (Vertex v = 0; v < expected.size(); ++v) {
-      if (distance(v) != expected[v]) return false;
-      if (v == source || expected[v] == kNone) continue;
-      unproven[v] = parent(v);
-      if (unproven[v] == kNoVertex || unproven[v] == v) return false;
-    }
+    std::vector<bool> proven(expected.size());
     for (Vertex tail = 0; tail < expected.size(); ++tail) {
+      if (distance(tail) != expected[tail]) return false;
+      if (tail == source || expected[tail] == kNone) proven[tail] = true;
       for (const auto [head, weight] : graph_.arcs(tail)) {
-        if (unproven[head] == tail && add(expected[tail], weight) == expected[head])
-          unproven[head] = kNoVertex;
+        if (head != tail && add(expected[tail], weight) == expected[head] && parent(head) == tail)
+          proven[head] = true;
       }
     }
-    return std::ranges::all_of(unproven, [](Vertex v) { return v == kNoVertex; });
+    return std::ranges::find(proven, false) == proven.end();
   }
 
   // The length of a path from the source to the target; kNone if it is none.

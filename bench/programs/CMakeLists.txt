@@ -8,7 +8,7 @@ target_include_directories(mrgraph_lemon PRIVATE ${PROJECT_SOURCE_DIR})
 target_include_directories(mrgraph_lemon SYSTEM PRIVATE ${MRGRAPH_LEMON_INCLUDE_DIR})
 target_link_libraries(mrgraph_lemon PUBLIC ${MRGRAPH_LEMON_LIBRARY})
 
-add_executable(mrgraph-bench main.cc processes.cc searches.cc shapes.cc)
+add_executable(mrgraph-bench loading.cc main.cc processes.cc searches.cc shapes.cc)
 mrgraph_configure(mrgraph-bench)
 target_link_libraries(mrgraph-bench PRIVATE mrgraph_cli mrgraph_lemon)
 add_dependencies(mrgraph-bench mrgraph_tool)

@@ -40,7 +40,7 @@ void run_bench(const Arguments& arguments, const std::string& tool_folder) {
     queues = {"mr-batch", "mr-pq", "bt-mr-pq", "binary", "4-ary", "8-ary", "4-ary-indexed"};
   Publisher publisher(arguments);
   study::RunOptions options = publisher.run_options();
-  options.seconds = arguments.positive("--budget").value_or(kBudget);
+  options.budget_seconds = arguments.positive("--budget").value_or(kBudget);
   study::Schedule schedule(options, chosen.size() * shapes.size() * arguments.all("GRAPH").size());
   study::Report report{"Benchmark"};
   for (const std::string& path : arguments.all("GRAPH")) {

@@ -1,16 +1,16 @@
-// The parts of the benchmark that time files and whole runs of the tool.
+// The part of the benchmark that times whole runs of the tool, on threads and on ranks.
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <memory>
 
 #include "bench/programs/parts.h"
+#include "bench/programs/scratch.h"
 #include "bench/report/cells.h"
 #include "datasets/formats/formats.h"
 #include "datasets/random.h"
@@ -19,48 +19,6 @@ namespace mrgraph::study {
 namespace {
 
 using Words = std::vector<std::string>;
-
-// A folder that is removed again, with the graph in it as g.mrg.
-class Scratch {
- public:
-  explicit Scratch(const AnyGraphFile& any) : file_(any) {
-    std::filesystem::create_directory(folder_);
-    std::visit([](auto& file) { file = {file.graph, VertexIds(file.ids.size())}; }, file_);
-    save("g.mrg");
-  }
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch() {
-    std::error_code ignored;
-    std::filesystem::remove_all(folder_, ignored);
-  }
-
-  std::string path(const std::string& name) const { return folder_ / name; }
-
-  void save(const std::string& name) const {
-    if (const absl::Status status = write_graph(path(name), file_); !status.ok())
-      throw io::Failure(status);
-  }
-
- private:
-  std::filesystem::path folder_ =
-      std::filesystem::temp_directory_path() / io::cat("mrgraph-bench-", getpid());
-  AnyGraphFile file_;
-};
-
-// The usual loop. It only lists the arcs, and builds no graph.
-std::size_t read_with_sscanf(const std::string& path) {
-  std::vector<Arc<std::int32_t>> arcs;
-  std::FILE* const file = std::fopen(path.c_str(), "r");
-  if (file == nullptr) io::fail_system(path, "open");
-  for (std::array<char, 256> line{}; std::fgets(line.data(), line.size(), file) != nullptr;) {
-    if (Arc<std::int32_t> arc{};
-        std::sscanf(line.data(), "a %u %u %d", &arc.tail, &arc.head, &arc.weight) == 3)
-      arcs.push_back(arc);
-  }
-  std::fclose(file);
-  return arcs.size();
-}
 
 // Runs the commands side by side, and waits for all.
 void run_together(std::vector<Words> commands) {
@@ -88,31 +46,6 @@ std::string contents(const std::string& path) {
 
 }  // namespace
 
-void bench_loading(const Bench& bench) {
-  const Scratch scratch(bench.graph.file);
-  scratch.save("g.gr");
-  const auto trial = [&](const char* name, auto count_arcs) {
-    return Trial{name, [&, name, count_arcs](std::size_t) {
-                   std::size_t arcs = 0;
-                   const double time = milliseconds([&] { arcs = count_arcs(); });
-                   require_verified(arcs == formats::arc_count(bench.graph.file), name);
-                   return time;
-                 }};
-  };
-  const auto load = [&](const char* name) {
-    return formats::arc_count(io::value_of(read_any_graph(scratch.path(name))));
-  };
-  run_race(
-      {"load",
-       "Loading",
-       bench.graph.name,
-       1,
-       {trial("sscanf", [&] { return read_with_sscanf(scratch.path("g.gr")); }),
-        trial("text", [&] { return load("g.gr"); }), trial("mrg", [&] { return load("g.mrg"); })}},
-      bench.schedule, bench.report);
-}
-
-// Whole runs of the tool, from its start to its exit.
 void bench_threads(const Bench& bench) {
   const Scratch scratch(bench.graph.file);
   const std::size_t vertices = formats::ids_of(bench.graph.file).size();

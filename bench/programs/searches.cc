@@ -177,26 +177,33 @@ void bench_routes(const Bench& bench) {
     const std::size_t per_round = std::clamp<std::size_t>(30'000'000 / file.ids.size(), 1, 100);
     arena.draw_pairs(10 * per_round, per_round);
     Race race{"route", "Routes", bench.graph.name, per_round, boost_routes(file.graph, arena)};
+    const AnyBound landmarks{io::value_of(Landmarks::build(file.graph))};
     race.trials.push_back(method_trial(arena, "dijkstra", arena.by_dijkstra()));
+    race.trials.push_back(method_trial(arena, "dijkstra, prepared", arena.by_dijkstra(true)));
     race.trials.push_back(method_trial(arena, "bidirectional", arena.by_bidirectional()));
-    race.trials.push_back(
-        method_trial(arena, "alt", arena.by_astar({io::value_of(Landmarks::build(file.graph))})));
+    race.trials.push_back(method_trial(arena, "alt", arena.by_astar(landmarks)));
+    race.trials.push_back(method_trial(arena, "alt, prepared", arena.by_astar(landmarks, true)));
     run_race(race, bench.schedule, bench.report);
     report_landmark_cost(bench, file.graph, arena.pairs().front().source);
     if (!file.coordinates) return;
-    const double plain_scans =
-        std::get<double>(cell(bench.report.records[bench.report.records.size() - 3], "scans"));
     const AnyBound bound{io::value_of(StraightLineBound::calibrate(file.graph, *file.coordinates))};
     run_race({"astar",
               "A*",
               bench.graph.name,
               per_round,
-              {arena.boost_astar(bound), arena.route(contenders().front(), arena.by_astar(bound))}},
+              {arena.boost_astar(bound), method_trial(arena, "astar", arena.by_astar(bound)),
+               method_trial(arena, "astar, prepared", arena.by_astar(bound, true))}},
              bench.schedule, bench.report);
-    bench.report.findings.push_back(io::cat(
-        "A* makes ",
-        rounded(100 * std::get<double>(cell(bench.report.records.back(), "scans")) / plain_scans),
-        "% of Dijkstra's scans on ", bench.graph.name, "."));
+    const auto scans = [&](const std::string& method) {
+      const auto& records = bench.report.records;
+      const auto last = std::find_if(records.rbegin(), records.rend(), [&](const Record& record) {
+        return cell(record, "queue") == Cell(method);
+      });
+      return std::get<double>(cell(*last, "scans"));
+    };
+    bench.report.findings.push_back(io::cat("A* makes ",
+                                            rounded(100 * scans("astar") / scans("dijkstra")),
+                                            "% of Dijkstra's scans on ", bench.graph.name, "."));
   });
 }
 

@@ -95,7 +95,7 @@ AnyGraphFile ArcList::build(VertexIds ids, Vertex base, std::span<const Vertex> 
         blocks.clear();
         return GraphFile<W>{.graph = detail::CsrAccess::adopt(std::move(rows)),
                             .ids = std::move(ids),
-                            .non_negative = non_negative_};
+                            .weight_status = non_negative_};
       },
       blocks_);
 }

@@ -127,7 +127,7 @@ class MrgReader {
                       detail::IdAccess::adopt(ids)};
     require(detail::CsrAccess::profile(file.graph).usable.ok(), "a weight is not finite");
     if (!detail::CsrAccess::profile(file.graph).non_negative.ok())
-      file.non_negative = first_negative(file);
+      file.weight_status = first_negative(file);
     if (header_.geometry != 0 && options_.coordinates) {
       require(std::ranges::all_of(points,
                                   [](Point p) { return std::isfinite(p.x) && std::isfinite(p.y); }),

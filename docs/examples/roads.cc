@@ -21,8 +21,13 @@ int main() {
   mrgraph::AStar alt(graph, mrgraph::Landmarks::build(graph, {.count = 16}).value());
   mrgraph::BidirectionalDijkstra both_ways(graph);
 
+  alt.prepare();
   auto route = alt.route(from, to).value();
   std::cout << file->ids.name(route.vertices.back()) << '\n';                 // Prints: 500
   std::cout << route.distance - straight.route(from, to)->distance << '\n';   // Prints: 0
   std::cout << route.distance - both_ways.route(from, to)->distance << '\n';  // Prints: 0
+
+  mrgraph::Dijkstra search(graph);
+  std::cout << search.prepare() << '\n';                                            // Prints: 1
+  std::cout << search.shortest_paths(from)->distance(to) - route.distance << '\n';  // Prints: 0
 }

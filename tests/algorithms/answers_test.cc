@@ -81,6 +81,12 @@ TEST_P(Answers, Routes) {
     check(study::make_dijkstra(queue, file.graph));
     check(study::make_bidirectional(queue, file.graph));
     for (const study::AnyBound& bound : bounds) check(study::make_astar(queue, file.graph, bound));
+    if (&queue != &study::contenders().front()) continue;
+    for (const study::AnyBound& bound : bounds) {
+      auto search = study::make_astar(queue, file.graph, bound);
+      search.prepare();
+      check(std::move(search));
+    }
   }
 }
 

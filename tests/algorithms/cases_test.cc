@@ -234,7 +234,9 @@ TEST(ShortQuery, TouchesOnlyWhatItVisits) {
     std::uint32_t& far_label = search.state()->labels.data<std::uint32_t>()[vertices - 1];
     far_label = 12345;
     ASSERT_TRUE(search.start(0).ok() && search.finish().ok());
-    EXPECT_THAT(ShortestPathTree<CsrGraph<int>>(search.state()).vertices(), ElementsAre(0, 1));
+    std::vector<Vertex> listed;
+    search.state()->labels.for_each_labelled([&](Vertex vertex) { listed.push_back(vertex); });
+    EXPECT_THAT(listed, ElementsAre(0, 1));
     EXPECT_EQ(far_label, 12345U);
     EXPECT_EQ(search.stats().scans + search.stats().arc_scans, 3U);
   }

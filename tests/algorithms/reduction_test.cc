@@ -92,17 +92,24 @@ void check_countrysides(std::uint64_t limit) {
   for (int round = 0; round < workload(30); ++round) {
     const CsrGraph<W> graph = countryside<W>(random, limit, /*odd=*/round % 3 > 0);
     Dijkstra search(graph);
-    ASSERT_TRUE(search.prepare() || limit > 1U << 30);
+    AStar alt(graph, Landmarks::build(graph, {.count = 2, .threads = 1}).value());
+    ASSERT_TRUE((search.prepare() && alt.prepare()) || limit > 1U << 30);
     for (int query = 0; query < 12; ++query) {
       std::vector<Vertex> sources(query % 4 == 3 ? 6 : 1);
       for (Vertex& source : sources) source = static_cast<Vertex>(random() % kVertices);
       ASSERT_TRUE(search.shortest_paths(sources).ok());
       on_the_core += took_the_core(search) ? 1 : 0;
       ASSERT_NO_FATAL_FAILURE(check_tree(graph, sources, search));
-      if (query % 3 > 0) continue;
-      const Vertex target = (sources[0] + 1) % kVertices;
-      ASSERT_TRUE(is_route(graph, search.route(sources[0], target), sources[0], target,
-                           study::Reference(graph).distances(sources[0])[target]));
+      const auto distances = study::Reference(graph).distances(sources[0]);
+      // Neighbours share their chains and trees with the source; others do not.
+      Vertex target = sources[0];
+      for (int turn = 0; turn < 12; ++turn) {
+        for (const auto& route : {search.route(sources[0], target), alt.route(sources[0], target)})
+          ASSERT_TRUE(is_route(graph, route, sources[0], target, distances[target]));
+        const auto arcs = graph.arcs(target);
+        target = turn < 6 && !arcs.empty() ? arcs[random() % arcs.size()].head
+                                           : static_cast<Vertex>(random() % kVertices);
+      }
     }
   }
   EXPECT_GT(on_the_core, 6 * workload(30));
@@ -135,6 +142,9 @@ TEST(Core, WidensForOneLongDeadEnd) {
     ASSERT_TRUE(search.shortest_paths(source).ok());
     EXPECT_TRUE(took_the_core(search));
     check_tree(graph, {source}, search);
+    const Vertex target = end - source;
+    EXPECT_TRUE(is_route(graph, search.route(source, target), source, target,
+                         study::Reference(graph).distances(source)[target]));
   }
 }
 
@@ -146,6 +156,65 @@ TEST(Core, ServesEveryQueue) {
     auto search = study::make_dijkstra(queue, graph);
     ASSERT_TRUE(search.prepare() && search.shortest_paths(7).ok());
     check_tree(graph, {7}, search);
+    const std::int64_t expected = search.tree().distance(8);
+    EXPECT_TRUE(is_route(graph, search.route(7, 8), 7, 8, expected));
+  }
+}
+
+TEST(Core, SparesARouteScansAndKeepsItsErrors) {
+  const auto graph = generate(GraphKind::kRoad, 5000)->graph;
+  Dijkstra search(graph);
+  ASSERT_TRUE(search.route(0, 4999).ok());
+  const std::size_t unprepared = search.stats().scans;
+  ASSERT_TRUE(search.prepare() && search.route(0, 4999).ok());
+  EXPECT_LT(search.stats().scans, 0.75 * static_cast<double>(unprepared));
+  EXPECT_FALSE(search.tree().reached(1));
+  EXPECT_FALSE(search.route(0, 5000).ok());
+  EXPECT_FALSE(search.route(5000, 0).ok());
+  EXPECT_EQ(search.route({0, 4999}, 4999)->distance, 0);
+}
+
+TEST(Core, GivesATruePathEvenWithAHeuristicThatIsTooHigh) {
+  Random random = seeded();
+  const auto graph = countryside<std::int32_t>(random, 1000, /*odd=*/true);
+  AStar search(graph, [](Vertex vertex, Vertex target) { return (vertex * 7919 + target) % 5000; });
+  ASSERT_TRUE(search.prepare());
+  for (int query = 0; query < workload(500); ++query) {
+    const auto source = static_cast<Vertex>(random() % kVertices);
+    const auto target = static_cast<Vertex>(random() % kVertices);
+    const auto route = search.route(source, target).value();
+    const study::Reference reference(graph);
+    ASSERT_EQ(reference.walk(route.vertices, source, target), route.distance);
+    ASSERT_EQ(route.reached(), reference.distances(source)[target] != kUnreachable<std::int64_t>);
+  }
+}
+
+// One chain is too long to climb, and a route along it has a shortcut as long to unpack.
+TEST(Core, RoutesInAndThroughAVeryLongChain) {
+  Random random = seeded();
+  const auto country = countryside<std::int32_t>(random, 1000, /*odd=*/false);
+  constexpr Vertex kLast = kVertices + 2000;
+  std::vector<Arc<std::int32_t>> arcs;
+  for (ArcIndex index = 0; index < country.arc_count(); ++index) {
+    const auto [tail, head, weight] = country.arc(index);
+    arcs.push_back({tail, head, 1000 * weight});
+  }
+  std::vector<Vertex> ends;
+  for (Vertex vertex = 0; ends.size() < 2; ++vertex) {
+    if (country.arcs(vertex).size() == 2) ends.push_back(vertex);
+  }
+  for (Vertex next = kVertices; next <= kLast + 1; ++next) {
+    const Vertex from = next == kVertices ? ends[0] : next - 1;
+    const Vertex to = next > kLast ? ends[1] : next;
+    arcs.insert(arcs.end(), {{from, to, 1}, {to, from, 1}});
+  }
+  const auto graph = directed(kLast + 1, arcs);
+  Dijkstra search(graph);
+  ASSERT_TRUE(search.prepare());
+  for (const Vertex source : {ends[0], ends[1], kVertices, kLast}) {
+    const auto distances = study::Reference(graph).distances(source);
+    for (const Vertex target : {ends[0], ends[1], kVertices + 5, kLast - 5})
+      EXPECT_TRUE(is_route(graph, search.route(source, target), source, target, distances[target]));
   }
 }
 
@@ -167,7 +236,7 @@ TEST(Core, IsSharedAndFreedWithItsLastSearch) {
     Dijkstra first(graph);
     ASSERT_TRUE(first.prepare());
     const std::ptrdiff_t one = allocations.held_bytes();
-    EXPECT_LE(one, 36 * 20'000);
+    EXPECT_LE(one, 40 * 20'000);
     Dijkstra second(graph);
     ASSERT_TRUE(second.prepare());
     EXPECT_LE(allocations.held_bytes() - one, 8 * 20'000);

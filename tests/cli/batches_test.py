@@ -31,6 +31,16 @@ class Batches(ToolTest):
         for job in JOBS:
             self.assertEqual(len({self.out(*job, "--threads", count) for count in (1, 2, 7)}), 1, job)
 
+    def test_large_batches_on_roads_agree_with_single_searches(self) -> None:
+        self.out("generate", "road", "--vertices", 600, "--output", "roads.mrg")
+        self.save("first", "\n".join(self.many[:5]))
+        self.save("some", "".join(f"{1 + i} {1 + i * i}\n" for i in range(7)))
+        for command, flag, small, large in (("sssp", "--sources", "first", "many"),
+                                            ("route", "--pairs", "some", "pairs")):
+            start, whole = (self.out(command, "roads.mrg", flag, name, "--format", "csv")
+                            for name in (small, large))
+            self.assertEqual(whole[:len(start)], start)
+
     def test_a_backward_matrix_agrees_with_forward_routes(self) -> None:
         self.save("all", "".join(f"{s} {t}\n" for s in self.many for t in (7, 3, 7)))
         self.assertEqual(self.out(*JOBS[3]), self.out("route", "g.mrg", "--pairs", "all", "--format",

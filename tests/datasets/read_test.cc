@@ -111,7 +111,7 @@ TEST_F(Read, InputsThatFuzzingFound) {
 
 TEST_F(Read, TheFirstNegativeWeightIsRemembered) {
   const auto file = read_graph(save("g", "p sp 3 3\na 3 1 1\na 2 1 -4\na 1 2 -5\n"));
-  EXPECT_THAT(file->non_negative.ToString(), HasSubstr("g:3: negative weight -4"));
+  EXPECT_THAT(file->weight_status.ToString(), HasSubstr("g:3: negative weight -4"));
 }
 
 TEST_F(Read, WeightsAreConvertedOnlyWithoutLoss) {

@@ -145,6 +145,11 @@ TEST(ImplicitGraph, ATargetMayBeTheNextVertexMet) {
   }
 }
 
+TEST(GridGraph, ATreeKeepsATemporaryGraphAlive) {
+  const auto tree = shortest_paths(GridGraph(9, 9), 0).value();
+  EXPECT_EQ(tree.route(8).arcs.size(), 8U);
+}
+
 TEST(GridGraph, DiagonalsCutNoCorner) {
   GridGraph grid(3, 3);
   EXPECT_DOUBLE_EQ(AStar(grid, OctileBound(3)).route(grid.cell(0, 0), grid.cell(2, 1))->distance,

@@ -20,6 +20,9 @@ struct NoGuide {
 
 inline constexpr double kUsualLooseness = 0.25;
 
+// Marks a member that only the library's own heuristics have.
+struct OwnHeuristic {};
+
 // Rounds down, so that the bound stays one.
 template <class Distance, class Number>
 [[gnu::always_inline]] inline Distance to_bound(Number estimate) {
@@ -40,10 +43,15 @@ template <Graph G, class H>
 struct HeuristicGuide {
   H heuristic;
   const VertexOf<G>* target;
+  const Vertex* ids = nullptr;  // In a core: those by which the heuristic knows its vertices.
 
   [[gnu::always_inline]] DistanceOf<G> operator()(const Space<G>& space, Vertex index) const {
-    const VertexOf<G> vertex = space.vertex(index);
+    const VertexOf<G> vertex = space.vertex(outside(index));
     return vertex == *target ? 0 : to_bound<DistanceOf<G>>((*heuristic)(vertex, *target));
+  }
+
+  [[gnu::always_inline]] Vertex outside(Vertex index) const {
+    return Csr<G> && ids != nullptr ? ids[index] : index;
   }
 
   // The tighter a heuristic, the closer the keys lie, and the finer the resolution must be. It may
@@ -56,7 +64,7 @@ struct HeuristicGuide {
   // A heuristic that reads a table may offer to fetch a vertex's row ahead of its use. GCC drops a
   // call that only prefetches, so every function on the way must be inlined.
   [[gnu::always_inline]] void prefetch([[maybe_unused]] Vertex vertex) const {
-    if constexpr (requires { heuristic->prefetch(vertex); }) heuristic->prefetch(vertex);
+    if constexpr (requires { heuristic->prefetch(vertex); }) heuristic->prefetch(outside(vertex));
   }
 
   // Calls use(guide) with an equal guide that is quicker in a loop: a heuristic that stands for one
@@ -65,10 +73,10 @@ struct HeuristicGuide {
   [[gnu::always_inline]] std::size_t pinned(Use use) const {
     const VertexOf<G> copy = *target;
     const auto with = [&]<class Known>(Known& known) {
-      return use(HeuristicGuide<G, Known*>{&known, &copy});
+      return use(HeuristicGuide<G, Known*>{&known, &copy, ids});
     };
-    if constexpr (requires { heuristic->reveal(with); }) {
-      return heuristic->reveal(with);
+    if constexpr (requires { heuristic->reveal(OwnHeuristic{}, with); }) {
+      return heuristic->reveal(OwnHeuristic{}, with);
     } else {
       return with(*heuristic);
     }

@@ -1,5 +1,6 @@
-// Finishes a one-to-all search on the graph's core: what is left of a road graph without its dead
-// ends and chains. Their labels and parents are filled in afterwards, in O(n) and with no queue.
+// Answers queries on a graph's core: what is left of a road graph without its dead ends and chains.
+// A tree has those filled in afterwards, in O(n) and with no queue; a route has its shortcuts
+// unpacked.
 #pragma once
 
 #include <concepts>
@@ -8,6 +9,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 
 #include "mrgraph/detail/search.h"
 #include "mrgraph/graph/csr_graph.h"
@@ -34,12 +36,47 @@ class ReducedSearch {
   // Returns whether it has finished the search, which has just started and has no radius.
   bool try_finish(Search<G>& whole);
 
+  // Nothing for a query that is left to the whole graph's search, such as a faulty one.
+  std::optional<Route<G>> try_route(Search<G>& whole, const Sources<VertexOf<G>>& sources,
+                                    const VertexOf<G>& target);
+
  private:
   template <class L>
   std::optional<SearchStats> fill(std::span<const Seed> sources, Labels& labels);
 
   std::shared_ptr<const Reduction<WeightOf<G>>> reduction_;
   Search<G> core_;
+};
+
+// Sends a query to the core once there is one, and otherwise to the whole graph's search.
+template <Graph G>
+class Preparation {
+ public:
+  bool make([[maybe_unused]] const Search<G>& whole) {
+    if constexpr (Reducible<G>) {
+      if (!reduced_) reduced_ = ReducedSearch<G>::make(whole);
+    }
+    return reduced_ != nullptr;
+  }
+
+  absl::Status finish(Search<G>& whole, [[maybe_unused]] bool has_radius) const {
+    if constexpr (Reducible<G>) {
+      if (reduced_ && !has_radius && reduced_->try_finish(whole)) return absl::OkStatus();
+    }
+    return whole.finish();
+  }
+
+  absl::StatusOr<Route<G>> route(Search<G>& whole, const Sources<VertexOf<G>>& sources,
+                                 const VertexOf<G>& target) const {
+    if constexpr (Reducible<G>) {
+      if (auto route = reduced_ ? reduced_->try_route(whole, sources, target) : std::nullopt)
+        return *std::move(route);
+    }
+    return whole.route(sources, target);
+  }
+
+ private:
+  std::shared_ptr<ReducedSearch<G>> reduced_;
 };
 
 }  // namespace mrgraph::detail

@@ -40,10 +40,11 @@ class Search {
           return make_loop(state, profile, policy, guide);
         }) {}
 
-  // The same queue on another graph, for `run`.
-  Search(const Search& model, GraphRef<G> graph)
-      : state_(std::make_shared<SearchState<G>>(std::move(graph))),
+  // The same queue and guide on a core, whose vertex i is ids[i] in the model's graph.
+  Search(const Search& model, GraphRef<G> core, const Vertex* ids)
+      : state_(std::make_shared<SearchState<G>>(std::move(core))),
         make_frontier_(model.make_frontier_) {
+    state_->ids = ids;
     set_up();
   }
 
@@ -53,6 +54,7 @@ class Search {
     Space<G>& space = state_->space;
     state_->horizon = 0;
     state_->last = kNoVertex;
+    stats_elsewhere_.reset();
     space.forget();
     seeds_.clear();
     for (const V& source : sources.vertices()) {
@@ -106,18 +108,23 @@ class Search {
       if ((stats = fill(seeds_, labels))) break;
       build(/*wide=*/true);
     }
-    frontier_->stats = *stats;
+    stats_elsewhere_ = stats;
     state_->horizon = kUnreached;
   }
 
-  // A whole search from labelled vertices, on a graph whose weights are fit and cannot overflow.
-  void run(std::vector<Seed> seeds) {
+  // For a core, whose weights are fit and cannot overflow.
+  void start_from(std::vector<Seed> seeds) {
     seeds_ = std::move(seeds);
-
     if (std::ranges::any_of(seeds_, [&](Seed seed) { return seed.label > ceiling_; }))
       build(/*wide=*/true);
     restart();
-    advance({});
+  }
+
+  // Another search has answered the query, so no label here is final.
+  void note_answered_elsewhere(const SearchStats& stats) {
+    state_->horizon = 0;
+    state_->last = kNoVertex;
+    stats_elsewhere_ = stats;
   }
 
   // Makes the target's label final and returns it: kUnreached if there is no path.
@@ -161,13 +168,16 @@ class Search {
   bool cut_short() const { return frontier_->clipped && ceiling_ < radius_; }
   bool refuses() const { return !status_.ok(); }
   const absl::Status& fault() const { return frontier_->fault; }
-  SearchStats stats() const { return frontier_ ? frontier_->stats : SearchStats{}; }
+  SearchStats stats() const {
+    return stats_elsewhere_.value_or(frontier_ ? frontier_->stats : SearchStats{});
+  }
   const std::shared_ptr<SearchState<G>>& state() const { return state_; }
 
  private:
   template <QueuePolicy Policy, class Guide>
   static std::unique_ptr<Frontier> make_loop(SearchState<G>& state, const WeightProfile& profile,
                                              const Policy& policy, Guide guide) {
+    if constexpr (requires { guide.ids; }) guide.ids = state.ids;
     if constexpr (kMayBeNarrow) {
       if (!state.labels.is_wide()) {
         return std::make_unique<SearchLoop<G, std::uint32_t, Policy, Guide>>(
@@ -234,6 +244,7 @@ class Search {
   std::unique_ptr<Frontier> frontier_;
   WeightProfile profile_;
   std::vector<Seed> seeds_;
+  std::optional<SearchStats> stats_elsewhere_;
   Label ceiling_ = 0;  // The largest label of this width from which no arc wraps around.
   Label radius_ = kUnreached;
   bool log_everything_ = false;

@@ -19,6 +19,7 @@ struct SearchState {
   explicit SearchState(GraphRef<G> graph) : space(std::move(graph)) {}
 
   Space<G> space;
+  const Vertex* ids = nullptr;  // In a core: those of its vertices in the whole graph.
   Labels labels;
   // Labels below `horizon` are final. So are those equal to it, up to the vertex `last` if set.
   Label horizon = 0;

@@ -26,7 +26,7 @@ struct GraphFile {
   std::optional<Coordinates> coordinates = std::nullopt;
   // An error that names the line of the first negative weight, if there is one. Prim takes such a
   // graph; shortest paths do not.
-  absl::Status non_negative = {};
+  absl::Status weight_status = {};
 };
 
 // With the narrowest type that holds the weights.
@@ -45,7 +45,7 @@ enum class FileFormat : std::uint8_t {
   kMrg,
 };
 
-// One of dimacs, edgelist, csv, tsv, mtx, metis, map and mrg, or nothing.
+// Takes dimacs, edgelist, csv, tsv, mtx, metis, map and mrg, or a file's ending without its dot.
 std::optional<FileFormat> format_named(std::string_view name);
 
 }  // namespace mrgraph

@@ -53,6 +53,9 @@ class VertexIds {
   std::size_t size() const { return table_.count; }
   bool are_numbers() const { return table_.kind <= detail::IdKind::kNumbers; }
 
+  // What OctileBound takes; 0 unless the vertices are cells.
+  std::size_t grid_width() const { return table_.kind == detail::IdKind::kCells ? table_.base : 0; }
+
  private:
   friend detail::IdAccess;
 

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <limits>
 #include <type_traits>
+#include <utility>
 
 namespace mrgraph {
 
@@ -36,6 +37,7 @@ using DistanceOf = DistanceFor<WeightOf<G>>;
 
 // for_each_arc(tail, visit) calls visit(head, weight) for each arc, in the same order every time.
 // A graph may name its arcs through arc_at(tail, position); otherwise the position is the name.
+// With `static constexpr bool kUndirected = true`, it promises each arc a reverse of equal weight.
 template <class G>
 concept Graph = std::regular<VertexOf<G>> && Weight<WeightOf<G>> &&
     requires(const G& graph, VertexOf<G> tail, void (*visit)(const VertexOf<G>&, WeightOf<G>)) {
@@ -62,5 +64,18 @@ namespace detail {
 // The base of graphs whose copies share their data. Searches keep a copy of such a graph.
 struct SharedGraph {};
 
+template <Graph G>
+auto arc_at(const G& graph, const VertexOf<G>& tail, std::size_t position) {
+  if constexpr (requires { graph.arc_at(tail, position); }) {
+    return graph.arc_at(tail, position);
+  } else {
+    return position;
+  }
+}
+
 }  // namespace detail
+
+template <Graph G>
+using ArcNameOf =
+    decltype(detail::arc_at(std::declval<const G&>(), std::declval<VertexOf<G>>(), 0));
 }  // namespace mrgraph

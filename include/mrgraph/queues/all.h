@@ -1,4 +1,5 @@
-// Every queue, and the one list of policies that drives the tests, the benchmarks and the tool.
+// Every policy and its queue, and the one list of policies that drives the tests, the benchmarks
+// and the tool.
 #pragma once
 
 #include <tuple>

@@ -95,10 +95,13 @@ class BinomialLinks {
   Node* least_ = nullptr;    // Below a root only where the keys tie.
 };
 
+template <QueueKey Key, QueueValue Value, class Node = BinomialNode<Key, Value>>
+using OwningBinomial = OwningQueue<Key, Value, Node, BinomialLinks<Node>>;
+
 }  // namespace detail
 
-template <QueueKey Key, QueueValue Value = NoValue, class Node = detail::BinomialNode<Key, Value>>
-struct BinomialQueue : detail::OwningQueue<Key, Value, Node, detail::BinomialLinks<Node>> {
+template <QueueKey Key, QueueValue Value = NoValue>
+struct BinomialQueue : detail::OwningBinomial<Key, Value> {
   static constexpr QueueTraits traits{.handles = true};
 };
 

@@ -221,10 +221,19 @@ class IntrusiveFlexQueue {
   double deviation_ = 0;
 };
 
+namespace detail {
+
+template <QueueKey Key, QueueValue Value, FlexBuckets Buckets,
+          class Node = HookedEntry<Key, Value, FlexHook<Buckets>>>
+using OwningFlex = OwningQueue<Key, Value, Node, IntrusiveFlexQueue<Node, Buckets>>;
+
+}  // namespace detail
+
 // The FlexQueue as a container that owns its entries.
-template <QueueKey Key, QueueValue Value = NoValue, FlexBuckets Buckets = FlexBuckets::kSorted,
-          class Node = detail::HookedEntry<Key, Value, FlexHook<Buckets>>>
-class FlexQueue : public detail::OwningQueue<Key, Value, Node, IntrusiveFlexQueue<Node, Buckets>> {
+template <QueueKey Key, QueueValue Value = NoValue, FlexBuckets Buckets = FlexBuckets::kSorted>
+class FlexQueue : public detail::OwningFlex<Key, Value, Buckets> {
+  using Node = detail::HookedEntry<Key, Value, FlexHook<Buckets>>;
+
  public:
   static constexpr QueueTraits traits{.exact = Buckets == FlexBuckets::kSorted, .handles = true};
 

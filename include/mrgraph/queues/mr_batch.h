@@ -36,9 +36,6 @@ class MrBatchQueue {
   using value_type = Value;
   static constexpr QueueTraits traits{.exact = false};
 
-  // The ring never has more groups than this.
-  static constexpr std::size_t kMaxGroups = std::size_t{1} << 18;
-
   // The constructor throws std::invalid_argument unless resolution > 0.
   struct Options {
     Key resolution = 1;
@@ -111,6 +108,9 @@ class MrBatchQueue {
   }
 
  private:
+  // The ring never has more groups than this.
+  static constexpr std::size_t kMaxGroups = std::size_t{1} << 18;
+
   friend detail::BulkPush;
 
   using Group = detail::Group;

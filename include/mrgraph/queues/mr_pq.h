@@ -33,9 +33,6 @@ class MrQueue {
   using handle_type = QueueHandle;
   static constexpr QueueTraits traits{.exact = false, .handles = true};
 
-  // The table never has more slots than this.
-  static constexpr std::size_t kMaxGroups = std::size_t{1} << 20;
-
   // With `min` and `max` the table is fixed over [min, max), and groups are counted from `min`.
   // Without them it slides: it covers `groups` groups from the last one popped.
   // The constructor throws std::invalid_argument unless resolution > 0 and min < max.
@@ -68,7 +65,6 @@ class MrQueue {
   }
 
   const Entry<Key, Value>& top() const { return list_[front()].entry; }
-  QueueHandle top_handle() const { return {front()}; }
 
   Entry<Key, Value> pop() {
     const Slot slot = front();
@@ -115,6 +111,12 @@ class MrQueue {
   }
 
  private:
+  template <QueueKey, QueueValue>
+  friend class TimerQueue;
+
+  // The table never has more slots than this.
+  static constexpr std::size_t kMaxGroups = std::size_t{1} << 20;
+
   using Group = detail::Group;
   using Slot = detail::Slot;
   static constexpr Slot kNoSlot = detail::kNoSlot;

@@ -20,9 +20,19 @@
 namespace mrgraph {
 
 // Stays safe to use after its timer has fired or been cancelled.
-struct TimerId {
-  QueueHandle handle;
-  std::uint64_t serial = 0;
+class TimerId {
+ public:
+  TimerId() = default;
+  friend bool operator==(TimerId, TimerId) = default;
+
+ private:
+  template <QueueKey, QueueValue>
+  friend class TimerQueue;
+
+  TimerId(QueueHandle handle, std::uint64_t serial) : handle_(handle), serial_(serial) {}
+
+  QueueHandle handle_;
+  std::uint64_t serial_ = 0;
 };
 
 template <QueueKey Time, QueueValue Value = NoValue>
@@ -44,21 +54,21 @@ class TimerQueue {
   }
 
   bool is_pending(TimerId timer) const {
-    return timer.handle.slot < serials_.size() && serials_[timer.handle.slot] == timer.serial;
+    return timer.handle_.slot < serials_.size() && serials_[timer.handle_.slot] == timer.serial_;
   }
 
   // Returns false if the timer was no longer pending.
   bool cancel(TimerId timer) {
     if (!is_pending(timer)) return false;
-    serials_[timer.handle.slot] = 0;
-    queue_.erase(timer.handle);
+    serials_[timer.handle_.slot] = 0;
+    queue_.erase(timer.handle_);
     return true;
   }
 
   // Moves a timer either way, under the same id. Returns false if it was no longer pending.
   bool reschedule(TimerId timer, Time deadline) {
     if (!is_pending(timer)) return false;
-    queue_.change_key(timer.handle, deadline);
+    queue_.change_key(timer.handle_, deadline);
     return true;
   }
 
@@ -68,7 +78,7 @@ class TimerQueue {
   std::size_t expire_until(Time now, Fire fire) {
     std::size_t fired = 0;
     for (; !queue_.empty() && queue_.top().key <= now; ++fired) {
-      serials_[queue_.top_handle().slot] = 0;
+      serials_[queue_.front()] = 0;
       auto [deadline, value] = queue_.pop();
       fire(deadline, std::move(value));
     }

@@ -26,9 +26,9 @@ struct NamedGraph {
 
 struct RunOptions {
   std::uint64_t seed = 1;
-  std::size_t rounds = 9;   // After the warm-up.
-  double seconds = 40;      // Rounds beyond the third are dropped to stay near this.
-  std::size_t threads = 0;  // For the concurrent heaps; 0 for every core.
+  std::size_t rounds = 9;      // After the warm-up.
+  double budget_seconds = 40;  // Rounds beyond the third are dropped to stay near this.
+  std::size_t threads = 0;     // For the concurrent heaps; 0 for every core.
   std::function<void(double)> on_progress = nullptr;
 };
 

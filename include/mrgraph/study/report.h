@@ -25,14 +25,7 @@ struct Report {
   std::vector<Record> graphs = {};  // Name, size and hash.
   Record setting = {};              // Processor, compiler, flags, version and seed.
   std::vector<std::string> method = {};
-
-  // How it is shown. These may change from release to release.
-  struct View {
-    std::vector<std::string> columns;  // Of the short table.
-    std::string bar;                   // The column that the terminal draws.
-    std::vector<detail::Chart> charts;
-    std::vector<detail::SearchMap> maps;
-  } view = {};
+  detail::View view = {};
 };
 
 // The cell of this name; an empty one if there is none.

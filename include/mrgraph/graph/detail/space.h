@@ -42,18 +42,6 @@ class GraphRef {
 };
 
 template <Graph G>
-auto arc_at(const G& graph, const VertexOf<G>& tail, std::size_t position) {
-  if constexpr (requires { graph.arc_at(tail, position); }) {
-    return graph.arc_at(tail, position);
-  } else {
-    return position;
-  }
-}
-
-template <Graph G>
-using ArcNameOf = decltype(arc_at(std::declval<const G&>(), std::declval<VertexOf<G>>(), 0));
-
-template <Graph G>
 class Space {
   using V = VertexOf<G>;
   using W = WeightOf<G>;

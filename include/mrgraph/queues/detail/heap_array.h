@@ -11,19 +11,9 @@
 #include <utility>
 #include <vector>
 
-namespace mrgraph {
+#include "mrgraph/queues/heap_shape.h"
 
-struct HeapShape {
-  std::size_t arity = 4;
-  // The root's first child starts a block of this many bytes, so sibling sets straddle no more
-  // cache lines than they must. With 0 the root starts a cache line, as in a plain array.
-  std::size_t alignment = 64;
-  // Deletion sinks the hole to a leaf and lifts the last entry from there, which saves a
-  // comparison and an unpredictable branch per level. Otherwise the last entry sinks from the root.
-  bool bottom_up = true;
-};
-
-namespace detail {
+namespace mrgraph::detail {
 
 // Allocates arrays whose second element is aligned, or the first if Alignment is 0.
 template <class T, std::size_t Alignment>
@@ -165,5 +155,4 @@ class HeapArray {
   }
 };
 
-}  // namespace detail
-}  // namespace mrgraph
+}  // namespace mrgraph::detail

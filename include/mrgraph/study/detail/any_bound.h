@@ -20,7 +20,7 @@ struct AnyBound {
   double other_bound(Vertex vertex, Vertex target) const;
 
   template <class Use>
-  [[gnu::always_inline]] std::size_t reveal(Use use) const {
+  [[gnu::always_inline]] std::size_t reveal(mrgraph::detail::OwnHeuristic /*tag*/, Use use) const {
     if (const auto* line = std::get_if<StraightLineBound>(&bound)) return use(*line);
     if (const auto* landmarks = std::get_if<Landmarks>(&bound)) return use(*landmarks);
     return use(*std::get_if<OctileBound>(&bound));

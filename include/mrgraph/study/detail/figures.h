@@ -45,4 +45,12 @@ struct SearchMap {
   std::vector<Point> route;
 };
 
+// How a report is shown.
+struct View {
+  std::vector<std::string> columns;  // Of the short table.
+  std::string bar;                   // The column that the terminal draws.
+  std::vector<Chart> charts;
+  std::vector<SearchMap> maps;
+};
+
 }  // namespace mrgraph::study::detail

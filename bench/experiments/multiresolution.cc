@@ -1,30 +1,15 @@
-// The experiments that need more than push and pop: insertion, building, sorting and timers.
+// The experiments of the MR-PQ's paper: the cost of an insertion, and timers.
 #include <algorithm>
 #include <memory>
 
 #include "bench/experiments/experiments.h"
-#include "datasets/io/failure.h"
-#include "datasets/random.h"
+#include "bench/experiments/words.h"
 #include "mrgraph/queues/bt_mr_pq.h"
 #include "mrgraph/queues/dary_heap.h"
 #include "mrgraph/queues/timer_queue.h"
 
 namespace mrgraph::study {
 namespace {
-
-using Words = std::vector<std::uint32_t>;
-
-Words random_words(std::size_t count, std::uint64_t limit, std::uint64_t seed) {
-  io::require_memory("the experiment", 64 * std::min<std::uint64_t>(count, std::uint64_t{1} << 40));
-  mrgraph::detail::Random random(seed);
-  Words words(count);
-  std::ranges::generate(words, [&] { return static_cast<std::uint32_t>(random.below(limit)); });
-  return words;
-}
-
-double nanoseconds_each(std::size_t count, absl::FunctionRef<void()> work) {
-  return 1e6 * milliseconds(work) / static_cast<double>(count);
-}
 
 // Each new entry is erased at once, so that every insertion meets the same queue.
 template <AddressableQueue Queue>
@@ -60,54 +45,6 @@ void add_insertions(Sweep& sweep, const StudyOptions& options, bool full, std::s
                                held, inserted),
              insertion_entrant("mr-pq", MrQueue<std::uint32_t>(range), held, inserted),
              insertion_entrant("bt-mr-pq", BtMrQueue<std::uint32_t>(), held, inserted)});
-}
-
-constexpr HeapShape kTextbook{.arity = 2, .alignment = 0, .bottom_up = false};
-
-template <HeapShape Shape>
-Entrant build_entrant(const std::string& name, HeapBuild build, const Words& keys,
-                      const Words& sorted) {
-  return {name, [=, &keys, &sorted](std::size_t round) {
-            std::vector<Entry<std::uint32_t>> entries;
-            entries.reserve(keys.size());
-            for (const std::uint32_t key : keys) entries.push_back({key, {}});
-            DaryQueue<std::uint32_t, NoValue, Shape> heap;
-            const double time = nanoseconds_each(
-                keys.size(), [&] { heap = decltype(heap)(std::move(entries), build); });
-            require_verified(
-                round != 0 || std::ranges::all_of(
-                                  sorted, [&](std::uint32_t key) { return heap.pop().key == key; }),
-                name);
-            return time;
-          }};
-}
-
-template <HeapShape Shape>
-Entrant sort_entrant(const std::string& name, HeapBuild build, const Words& keys,
-                     const Words& sorted) {
-  return {name, [=, &keys, &sorted](std::size_t /*round*/) {
-            Words copy = keys;
-            const double time =
-                nanoseconds_each(keys.size(), [&] { heap_sort<Shape>(copy, build); });
-            require_verified(copy == sorted, name);
-            return time;
-          }};
-}
-
-void sweep_keys(const StudyOptions& options, Report& report,
-                std::vector<Entrant> (*enter)(const Words& keys, const Words& sorted)) {
-  report.method.emplace_back(
-      "Random 32-bit keys with no values. The time includes copying them into the heap's own "
-      "array.");
-  const auto sizes = options.sizes_or({1 << 14, 1 << 18, 1 << 21});
-  Sweep sweep(options, report, sizes.size(), "size", "key");
-  for (const std::size_t size : sizes) {
-    const Words keys = random_words(size, std::uint64_t{1} << 32, options.run.seed);
-    Words sorted = keys;
-    std::ranges::sort(sorted);
-    sweep.add("random keys", static_cast<double>(size), enter(keys, sorted));
-  }
-  sweep.finish();
 }
 
 // Exact timers on a heap, as a program would write them.
@@ -172,27 +109,6 @@ void insertion_costs(const StudyOptions& options, Report& report) {
     for (const std::size_t size : sizes) add_insertions(sweep, options, full, 256, size, false);
   }
   sweep.finish();
-}
-
-void heap_building(const StudyOptions& options, Report& report) {
-  sweep_keys(options, report, [](const Words& keys, const Words& sorted) {
-    return std::vector{
-        build_entrant<kTextbook>("binary-unaligned, Floyd", HeapBuild::kFloyd, keys, sorted),
-        build_entrant<kTextbook>("binary-unaligned, adds", HeapBuild::kRepeatedAdds, keys, sorted),
-        build_entrant<HeapShape{.arity = 8}>("8-ary, Floyd", HeapBuild::kFloyd, keys, sorted),
-        build_entrant<HeapShape{.arity = 8}>("8-ary, adds", HeapBuild::kRepeatedAdds, keys,
-                                             sorted)};
-  });
-}
-
-void heap_sorting(const StudyOptions& options, Report& report) {
-  sweep_keys(options, report, [](const Words& keys, const Words& sorted) {
-    return std::vector{
-        sort_entrant<kTextbook>("binary-unaligned", HeapBuild::kFloyd, keys, sorted),
-        sort_entrant<HeapShape{.arity = 2}>("binary", HeapBuild::kFloyd, keys, sorted),
-        sort_entrant<HeapShape{.arity = 4}>("4-ary", HeapBuild::kFloyd, keys, sorted),
-        sort_entrant<HeapShape{.arity = 8}>("8-ary", HeapBuild::kFloyd, keys, sorted)};
-  });
 }
 
 void timer_churn(const StudyOptions& options, Report& report) {
