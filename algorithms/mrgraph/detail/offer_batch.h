@@ -92,7 +92,8 @@ class OfferBatch {
     std::size_t kept = 0;
     for (std::size_t block = 0; block < count; block += kUnroll) {
 #pragma GCC unroll kUnroll
-      for (std::size_t i = block; i < block + kUnroll; ++i) {
+      for (std::size_t lane = 0; lane < kUnroll; ++lane) {
+        const std::size_t i = block + lane;
         const std::size_t head = offers_[i].head;
         __builtin_prefetch(labels + offers_[i + kLookAhead].head);
         fetch(head);

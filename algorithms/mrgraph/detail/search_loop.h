@@ -210,11 +210,13 @@ class SearchLoop final : public Frontier {
       const std::span<Vertex> logged = std::span(labels_.log).last(passed);
       for (std::size_t i = 0; i < passed; ++i) logged[i] = batch_.passed_head(i);
     }
-    agenda_.offer_all([&](auto queue) {
-      stats.reached += batch_.lower(passed, labels_, [&](Vertex head, L label, std::size_t turn) {
-        prefetch_row(arcs + first[head]);
-        enqueue(head, label, kGuided ? rests_[turn] : 0, queue);
-      });
+    agenda_.offer_all([&](auto queue) __attribute__((always_inline)) {
+      stats.reached += batch_.lower(
+          passed,
+          labels_, [&](Vertex head, L label, std::size_t turn) __attribute__((always_inline)) {
+            prefetch_row(arcs + first[head]);
+            enqueue(head, label, kGuided ? rests_[turn] : 0, queue);
+          });
     });
   }
 
