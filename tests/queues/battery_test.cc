@@ -6,6 +6,7 @@
 
 #include "mrgraph/queues/all.h"
 #include "tests/queues/model.h"
+#include "tests/support/seed.h"
 
 namespace mrgraph::test {
 namespace {
@@ -50,13 +51,13 @@ TYPED_TEST(Battery, AgreesWithASortedModel) {
 
 // Sorted keys make chains of the pointer-based structures, which recursion would not survive.
 TYPED_TEST(Battery, SurvivesLongSortedRuns) {
-  constexpr std::uint32_t kCount = 200'000;
+  const std::uint32_t count = workload(200'000);
   for (const bool rising : {true, false}) {
     auto queue = this->template make<std::uint32_t>(1);
-    for (std::uint32_t i = 0; i < kCount; ++i) queue.push(rising ? i : kCount - 1 - i, nullptr);
+    for (std::uint32_t i = 0; i < count; ++i) queue.push(rising ? i : count - 1 - i, nullptr);
     EXPECT_EQ(queue.lower_bound(), 0U);
     EXPECT_TRUE(try_pop(queue).has_value());
-    EXPECT_EQ(queue.size(), kCount - 1);
+    EXPECT_EQ(queue.size(), count - 1);
     queue.clear();
     EXPECT_FALSE(try_pop(queue).has_value());
   }
