@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <new>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -59,28 +60,27 @@ std::vector<Seed> stops_of(Junction junction, const Removals& removed, const Sea
   return stops;
 }
 
-}  // namespace
-
 template <Graph G>
-std::shared_ptr<ReducedSearch<G>> ReducedSearch<G>::make(const Search<G>& whole) {
-  const G& graph = whole.state()->space.graph();
-  if (whole.refuses()) return nullptr;
-  try {
-    auto reduction = CsrAccess::reduction(graph, [&] { return reduce(graph); });
-    return reduction ? std::make_shared<ReducedSearch>(whole, std::move(reduction)) : nullptr;
-  } catch (const std::bad_alloc&) {
-    return nullptr;
-  }
-}
+class CoreSearch final : public ReducedSearch<G> {
+ public:
+  CoreSearch(const Search<G>& whole, std::shared_ptr<const Reduction<WeightOf<G>>> reduction)
+      : reduction_(std::move(reduction)), core_(whole, reduction_->core, reduction_->ids.data()) {}
 
-template <Graph G>
-ReducedSearch<G>::ReducedSearch(const Search<G>& whole,
-                                std::shared_ptr<const Reduction<WeightOf<G>>> reduction)
-    : reduction_(std::move(reduction)), core_(whole, reduction_->core, reduction_->ids.data()) {}
+  bool try_finish(Search<G>& whole) override;
+  std::optional<Route<G>> try_route(Search<G>& whole, const Sources<VertexOf<G>>& sources,
+                                    const VertexOf<G>& target) override;
+
+ private:
+  template <class L>
+  std::optional<SearchStats> fill(std::span<const Seed> sources, Labels& labels);
+
+  std::shared_ptr<const Reduction<WeightOf<G>>> reduction_;
+  Search<G> core_;
+};
 
 // The sweeps cost O(n), so a search must first show that it is not confined to a small component.
 template <Graph G>
-bool ReducedSearch<G>::try_finish(Search<G>& whole) {
+bool CoreSearch<G>::try_finish(Search<G>& whole) {
   for (Label bound = 0; whole.stats().reached < whole.state()->space.size() / 64;) {
     bound = whole.advance({.bound = bound + 1});
     if (bound == kUnreached) return false;
@@ -92,9 +92,9 @@ bool ReducedSearch<G>::try_finish(Search<G>& whole) {
 }
 
 template <Graph G>
-std::optional<Route<G>> ReducedSearch<G>::try_route(Search<G>& whole,
-                                                    const Sources<VertexOf<G>>& sources,
-                                                    const VertexOf<G>& target) {
+std::optional<Route<G>> CoreSearch<G>::try_route(Search<G>& whole,
+                                                 const Sources<VertexOf<G>>& sources,
+                                                 const VertexOf<G>& target) {
   const Removals& removed = *reduction_;
   const std::size_t size = removed.places.size();
   if (sources.vertices().size() != 1 || sources.vertices()[0] >= size || target >= size)
@@ -131,7 +131,7 @@ std::optional<Route<G>> ReducedSearch<G>::try_route(Search<G>& whole,
 // Fills labels that have just been reset. Returns nothing if they are too narrow.
 template <Graph G>
 template <class L>
-std::optional<SearchStats> ReducedSearch<G>::fill(std::span<const Seed> sources, Labels& labels) {
+std::optional<SearchStats> CoreSearch<G>::fill(std::span<const Seed> sources, Labels& labels) {
   Sweeps<L> sweeps(*reduction_, labels);
   std::vector<Seed> seeds = sweeps.climb(sources);
   if (!sweeps.fits()) return std::nullopt;
@@ -150,6 +150,21 @@ std::optional<SearchStats> ReducedSearch<G>::fill(std::span<const Seed> sources,
   if (!sweeps.fits()) return std::nullopt;
   for (const Seed source : sources) labels.parents[source.vertex] = kNoVertex;
   return stats;
+}
+
+}  // namespace
+
+template <Graph G>
+std::unique_ptr<ReducedSearch<G>> ReducedSearch<G>::make(const Search<G>& whole) {
+  if (whole.refuses()) return nullptr;
+  const G& graph = whole.state()->space.graph();
+  try {
+    auto reduction = CsrAccess::reduction(graph, [&] { return reduce(graph); });
+    if (!reduction) return nullptr;
+    return std::make_unique<CoreSearch<G>>(whole, std::move(reduction));
+  } catch (const std::bad_alloc&) {
+    return nullptr;
+  }
 }
 
 template class ReducedSearch<CsrGraph<std::int32_t>>;

@@ -8,7 +8,6 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
-#include <span>
 #include <utility>
 
 #include "mrgraph/detail/search.h"
@@ -24,28 +23,22 @@ concept Reducible = std::same_as<G, CsrGraph<std::int32_t>> ||
 // A larger graph takes over 500 MB more while its core is built.
 inline constexpr std::size_t kMostPreparedUnasked = std::size_t{1} << 23;
 
-// The library holds its members, for each Reducible graph.
+// The library holds `make`, for each Reducible graph. The rest is virtual, so that a program which
+// never prepares a search links none of it.
 template <Graph G>
 class ReducedSearch {
  public:
   // Null if the graph has no core that would pay, or memory runs out.
-  static std::shared_ptr<ReducedSearch> make(const Search<G>& whole);
+  static std::unique_ptr<ReducedSearch> make(const Search<G>& whole);
 
-  ReducedSearch(const Search<G>& whole, std::shared_ptr<const Reduction<WeightOf<G>>> reduction);
+  virtual ~ReducedSearch() = default;
 
   // Returns whether it has finished the search, which has just started and has no radius.
-  bool try_finish(Search<G>& whole);
+  virtual bool try_finish(Search<G>& whole) = 0;
 
   // Nothing for a query that is left to the whole graph's search, such as a faulty one.
-  std::optional<Route<G>> try_route(Search<G>& whole, const Sources<VertexOf<G>>& sources,
-                                    const VertexOf<G>& target);
-
- private:
-  template <class L>
-  std::optional<SearchStats> fill(std::span<const Seed> sources, Labels& labels);
-
-  std::shared_ptr<const Reduction<WeightOf<G>>> reduction_;
-  Search<G> core_;
+  virtual std::optional<Route<G>> try_route(Search<G>& whole, const Sources<VertexOf<G>>& sources,
+                                            const VertexOf<G>& target) = 0;
 };
 
 // Sends a query to the core once there is one, and otherwise to the whole graph's search.
@@ -76,7 +69,7 @@ class Preparation {
   }
 
  private:
-  std::shared_ptr<ReducedSearch<G>> reduced_;
+  std::unique_ptr<ReducedSearch<G>> reduced_;
 };
 
 }  // namespace mrgraph::detail
