@@ -93,7 +93,7 @@ std::vector<Trial> boost_routes(const CsrGraph<W>& graph, const Arena<W>& arena)
 }
 
 template <Weight W>
-Trial method_trial(const Arena<W>& arena, const char* method, const MakeRouter<W>& make) {
+Trial method_trial(const Arena<W>& arena, const std::string& method, const MakeRouter<W>& make) {
   Trial trial = arena.route(contenders().front(), make);
   trial.queue = method;
   return trial;
@@ -178,22 +178,22 @@ void bench_routes(const Bench& bench) {
     arena.draw_pairs(10 * per_round, per_round);
     Race race{"route", "Routes", bench.graph.name, per_round, boost_routes(file.graph, arena)};
     const AnyBound landmarks{io::value_of(Landmarks::build(file.graph))};
-    race.trials.push_back(method_trial(arena, "dijkstra", arena.by_dijkstra()));
-    race.trials.push_back(method_trial(arena, "dijkstra, prepared", arena.by_dijkstra(true)));
+    const bool has_core = make_dijkstra(contenders().front(), file.graph).prepare();
+    const auto enter = [&](Race& into, const std::string& method, auto router) {
+      into.trials.push_back(method_trial(arena, method, router(/*prepare=*/false)));
+      if (has_core)
+        into.trials.push_back(method_trial(arena, method + ", prepared", router(/*prepare=*/true)));
+    };
+    enter(race, "dijkstra", [&](bool prepare) { return arena.by_dijkstra(prepare); });
     race.trials.push_back(method_trial(arena, "bidirectional", arena.by_bidirectional()));
-    race.trials.push_back(method_trial(arena, "alt", arena.by_astar(landmarks)));
-    race.trials.push_back(method_trial(arena, "alt, prepared", arena.by_astar(landmarks, true)));
+    enter(race, "alt", [&](bool prepare) { return arena.by_astar(landmarks, prepare); });
     run_race(race, bench.schedule, bench.report);
     report_landmark_cost(bench, file.graph, arena.pairs().front().source);
     if (!file.coordinates) return;
     const AnyBound bound{io::value_of(StraightLineBound::calibrate(file.graph, *file.coordinates))};
-    run_race({"astar",
-              "A*",
-              bench.graph.name,
-              per_round,
-              {arena.boost_astar(bound), method_trial(arena, "astar", arena.by_astar(bound)),
-               method_trial(arena, "astar, prepared", arena.by_astar(bound, true))}},
-             bench.schedule, bench.report);
+    Race guided{"astar", "A*", bench.graph.name, per_round, {arena.boost_astar(bound)}};
+    enter(guided, "astar", [&](bool prepare) { return arena.by_astar(bound, prepare); });
+    run_race(guided, bench.schedule, bench.report);
     const auto scans = [&](const std::string& method) {
       const auto& records = bench.report.records;
       const auto last = std::find_if(records.rbegin(), records.rend(), [&](const Record& record) {
