@@ -17,6 +17,7 @@ target_sources(mrgraph PRIVATE
   io/failure.cc
   io/fields.cc
   io/lines.cc
+  io/memory.cc
   io/number_reader.cc
   io/output.cc
   io/stream.cc

@@ -3,30 +3,15 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
-#include <numbers>
 
 #include "bench/compare/arena.h"
 #include "bench/compare/parallel_dijkstra.h"
+#include "bench/compare/search_maps.h"
 #include "datasets/io/failure.h"
 #include "mrgraph/detail/parallel.h"
 
 namespace mrgraph::study {
 namespace {
-
-// Into the unit square, north up, with equal scales on both axes.
-std::vector<Point> projected(const Coordinates& coordinates) {
-  std::vector<Point> points = coordinates.points;
-  const auto [west, east] = std::ranges::minmax(points, {}, &Point::x);
-  const auto [south, north] = std::ranges::minmax(points, {}, &Point::y);
-  const Point middle{west.x / 2 + east.x / 2, south.y / 2 + north.y / 2};
-  const double squeeze =
-      coordinates.geometry == Geometry::kSphere ? std::cos(middle.y * std::numbers::pi / 180) : 1;
-  const double reach = std::max({(east.x - middle.x) * squeeze, north.y - middle.y, 1e-300});
-  for (Point& point : points)
-    point = {0.5 + (point.x - middle.x) * squeeze / reach / 2,
-             0.5 - (point.y - middle.y) / reach / 2};
-  return points;
-}
 
 template <FileWeight W>
 class Comparison {
@@ -116,39 +101,12 @@ class Comparison {
     if (options_.boost) race.trials.push_back(arena_.boost_astar(bound));
     enter_queues(
         race, [&](const Contender& queue) { return arena_.route(queue, arena_.by_astar(bound)); });
-    if (file_.coordinates && report_.view.maps.empty()) draw_maps(bound);
+    if (file_.coordinates && report_.view.maps.empty())
+      report_.view.maps = search_maps(file_, arena_, bound, landmarks());
     return race;
   }
 
   AnyBound landmarks() const { return {io::value_of(Landmarks::build(file_.graph))}; }
-
-  // For the pair of median distance.
-  void draw_maps(const AnyBound& straight) {
-    auto distances = arena_.pair_distances();
-    std::ranges::sort(distances);
-    const auto& all = arena_.pair_distances();
-    const VertexPair pair =
-        arena_.pairs()[std::ranges::find(all, distances[(distances.size() - 1) / 2]) - all.begin()];
-    const std::vector<Point> points = projected(*file_.coordinates);
-    const auto draw = [&](const char* method, const MakeRouter<W>& make) {
-      Tally tally{points.size()};
-      const OurRouter<W> router = make(counted(contenders().front(), tally));
-      const FoundRoute<W> route = router.solve(pair.source, pair.target);
-      detail::SearchMap map{
-          io::cat(method, ", ", file_.ids.name(pair.source), " to ", file_.ids.name(pair.target),
-                  ": ", router.stats().scans, " scans"),
-          points,
-          {},
-          {}};
-      for (const Vertex vertex : tally.popped) map.searched.push_back(points[vertex]);
-      for (const Vertex vertex : route.vertices) map.route.push_back(points[vertex]);
-      report_.view.maps.push_back(std::move(map));
-    };
-    draw("Dijkstra", arena_.by_dijkstra());
-    draw("Bidirectional", arena_.by_bidirectional());
-    draw("A*", arena_.by_astar(straight));
-    draw("Landmarks", arena_.by_astar(landmarks()));
-  }
 
   // Against one thread on the default queue.
   Race parallel_dijkstra() {

@@ -11,6 +11,7 @@
 #include "bench/experiments/increments.h"
 #include "bench/report/cells.h"
 #include "datasets/io/failure.h"
+#include "datasets/io/memory.h"
 #include "mrgraph/queues/flex_queue.h"
 
 namespace mrgraph::study {

@@ -8,6 +8,7 @@
 
 #include "bench/timing.h"
 #include "datasets/io/failure.h"
+#include "datasets/io/memory.h"
 #include "datasets/random.h"
 
 namespace mrgraph::study {

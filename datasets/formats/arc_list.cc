@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "datasets/io/memory.h"
 #include "datasets/io/text.h"
 
 namespace mrgraph::formats {

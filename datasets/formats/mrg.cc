@@ -12,6 +12,7 @@
 
 #include "datasets/formats/arc_list.h"
 #include "datasets/formats/formats.h"
+#include "datasets/io/memory.h"
 
 namespace mrgraph::formats {
 namespace {

@@ -5,7 +5,6 @@
 #include <absl/status/statusor.h>
 #include <absl/strings/str_cat.h>
 
-#include <cstdint>
 #include <exception>
 #include <new>
 #include <string>
@@ -48,9 +47,6 @@ T value_of(absl::StatusOr<T> result) {
 
 // Reports errno.
 [[noreturn]] void fail_system(std::string_view path, std::string_view action);
-
-// Fails, before any of it is taken, if this much memory is more than the process can have.
-void require_memory(std::string_view place, std::uint64_t bytes);
 
 // A piece of a user's file, in quotes, cut short and safe to show on a terminal.
 std::string quoted(std::string_view text);
