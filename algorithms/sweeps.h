@@ -15,6 +15,7 @@
 #include "algorithms/reduction.h"
 #include "mrgraph/detail/frontier.h"
 #include "mrgraph/detail/labels.h"
+#include "mrgraph/queues/dary_heap.h"
 
 namespace mrgraph::detail {
 
@@ -29,8 +30,11 @@ class Sweeps {
   // Follows the removed vertices' arcs from the sources, and returns where they enter the core.
   std::vector<Seed> climb(std::span<const Seed> sources) {
     for (const Seed source : sources) offer(source.vertex, source.label);
-    climb(removed_.dead_ends);
-    climb(removed_.chains);
+    while (!climbing_.empty()) {
+      const Vertex vertex = climbing_.pop().value;
+      for (const auto [head, weight] : removed_.arcs_of(vertex))
+        offer(head, Label{labels_[vertex]} + weight);
+    }
     for (Seed& seed : seeds_) seed.label = labels_[removed_.ids[seed.vertex]];
     return std::move(seeds_);
   }
@@ -69,21 +73,9 @@ class Sweeps {
     if (!fits_ || label >= labels_[vertex]) return;
     if (std::exchange(labels_[vertex], static_cast<L>(label)) != kNone) return;
     if (removed_.contains(vertex)) {
-      ++climbing_;
+      climbing_.push(removed_.places[vertex], vertex);
     } else {
       seeds_.push_back({removed_.index_in_core(vertex), 0});
-    }
-  }
-
-  template <std::size_t Degree>
-  void climb(const LargeVector<Removal<Degree>>& removals) {
-    const auto labelled = [labels = labels_](const auto& removal) {
-      return labels[removal.vertex] != kNone;
-    };
-    for (auto at = removals.begin(); climbing_ > 0; ++at, --climbing_) {
-      at = std::find_if(at, removals.end(), labelled);
-      if (at == removals.end()) return;
-      for (const auto& [head, weight] : at->arcs) offer(head, Label{labels_[at->vertex]} + weight);
     }
   }
 
@@ -158,7 +150,7 @@ class Sweeps {
   L* labels_;
   Vertex* parents_;
   std::vector<Seed> seeds_;
-  std::size_t climbing_ = 0;  // Removed vertices with a label that they have not passed on.
+  DaryQueue<Vertex, Vertex> climbing_;  // Removed vertices with a label to pass on, by place.
   std::size_t unreached_ = 0;
   bool fits_ = true;
 };
