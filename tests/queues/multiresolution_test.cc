@@ -135,6 +135,18 @@ TEST(TimerQueue, FiresNeverEarlyAndAtMostOneResolutionLate) {
   }
 }
 
+TEST(TimerQueue, NextExpiryIsTheFirstTimeThatFires) {
+  Random random = seeded();
+  TimerQueue<std::int64_t> timers({.resolution = 10, .groups = 16});
+  for (int i = 0; i < 200; ++i) timers.schedule(static_cast<std::int64_t>(random() % 1000));
+  while (const std::optional<std::int64_t> next = timers.next_expiry()) {
+    const auto check = [&](std::int64_t deadline, NoValue) { EXPECT_LT(*next - deadline, 10); };
+    ASSERT_EQ(timers.expire_until(*next - 1, check), 0U);
+    ASSERT_GT(timers.expire_until(*next, check), 0U);
+  }
+  EXPECT_TRUE(timers.empty());
+}
+
 TEST(TimerQueue, DistanceAndIdleTimeTakeNoMemoryOrSteps) {
   constexpr std::int64_t kEnd = std::numeric_limits<std::int64_t>::max();
   const Allocations allocations;

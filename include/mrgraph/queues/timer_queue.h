@@ -12,6 +12,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -83,6 +84,11 @@ class TimerQueue {
       fire(deadline, std::move(value));
     }
     return fired;
+  }
+
+  // The earliest time at which expire_until fires a timer, so a loop may sleep until then.
+  std::optional<Time> next_expiry() const {
+    return queue_.empty() ? std::nullopt : std::optional(queue_.top().key);
   }
 
   bool empty() const { return queue_.empty(); }
