@@ -16,9 +16,8 @@ constexpr std::size_t kQueriesToPrepare = 256;
 // graph costs about two.
 std::string best_method(const Arguments& arguments, const VertexIds& ids, std::size_t queries) {
   constexpr std::size_t kManyQueries = 128;
-  constexpr std::size_t kLandmarkVertices = 8'000'000;
   if (ids.grid_width() > 0) return "astar";
-  if (queries >= kManyQueries && ids.size() <= kLandmarkVertices) return "alt";
+  if (queries >= kManyQueries && detail::may_add_tables(ids.size())) return "alt";
   if (arguments.has("--coords") ||
       (queries >= kManyQueries && find_coordinates(arguments.text("GRAPH"))))
     return "astar";
@@ -32,7 +31,7 @@ Router<W>::Router(const Arguments& arguments, GraphFile<W>& file, study::Contend
                   std::size_t queries)
     : file_(file),
       queue_(std::move(queue)),
-      prepare_(queries >= kQueriesToPrepare && file.ids.size() <= detail::kMostPreparedUnasked),
+      prepare_(queries >= kQueriesToPrepare && detail::may_add_tables(file.ids.size())),
       method_(arguments.text("--method", best_method(arguments, file.ids, queries))) {
   const bool octile = method_ == "astar" && file.ids.grid_width() > 0 && !arguments.has("--coords");
   const bool straight = method_ == "astar" && !octile;

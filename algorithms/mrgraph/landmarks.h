@@ -108,8 +108,7 @@ absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<W>& graph,
                                            const LandmarkOptions& options) {
   const auto make_search = [&](bool backwards) -> Searcher {
     auto search = std::make_shared<Dijkstra<CsrGraph<W>>>(backwards ? graph.reversed() : graph);
-    if (options.count >= 8 && graph.vertex_count() <= detail::kMostPreparedUnasked)
-      search->prepare();
+    if (options.count >= 8 && detail::may_add_tables(graph.vertex_count())) search->prepare();
     return [search](Vertex source, std::span<double> distances) {
       const auto tree = search->shortest_paths(source);
       if (!tree.ok()) return tree.status();

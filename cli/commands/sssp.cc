@@ -117,7 +117,7 @@ void search_each(const Arguments& arguments, const GraphFile<W>& file,
       value_of(read_vertices(path, file.ids, read_options(arguments)));
   Results results(arguments, summary_layout(arguments, file.ids), path);
   const bool prepare = sources.size() >= kSourcesToPrepare && !reach.nearest && !reach.radius &&
-                       file.graph.vertex_count() <= detail::kMostPreparedUnasked;
+                       detail::may_add_tables(file.ids.size());
   const auto make_worker = [&]() -> Worker {
     auto dijkstra =
         std::make_shared<AnyDijkstra<CsrGraph<W>>>(study::make_dijkstra(queue, file.graph));

@@ -20,8 +20,8 @@ template <class G>
 concept Reducible = std::same_as<G, CsrGraph<std::int32_t>> ||
     std::same_as<G, CsrGraph<std::uint32_t>> || std::same_as<G, CsrGraph<std::int64_t>>;
 
-// A larger graph takes over 500 MB more while its core is built.
-inline constexpr std::size_t kMostPreparedUnasked = std::size_t{1} << 23;
+// Whether a core or landmarks may be built unasked. On a larger graph each takes over 500 MB.
+constexpr bool may_add_tables(std::size_t vertices) { return vertices <= 8'000'000; }
 
 // The library holds `make`, for each Reducible graph. The rest is virtual, so that a program which
 // never prepares a search links none of it.
