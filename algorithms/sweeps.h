@@ -15,6 +15,7 @@
 #include "algorithms/reduction.h"
 #include "mrgraph/detail/frontier.h"
 #include "mrgraph/detail/labels.h"
+#include "mrgraph/graph/detail/pick.h"
 #include "mrgraph/queues/dary_heap.h"
 
 namespace mrgraph::detail {
@@ -128,11 +129,6 @@ class Sweeps {
       parents_[head] = pick(label + weight == labels_[head], removal.vertex, parents_[head]);
     fits_ &= label < kNone;
     labels_[removal.vertex] = static_cast<L>(label);
-  }
-
-  static Vertex pick(bool first, Vertex a, Vertex b) {
-    asm("" : "+r"(a), "+r"(b));  // Or GCC may branch.
-    return first ? a : b;
   }
 
   template <std::size_t Degree>

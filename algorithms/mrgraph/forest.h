@@ -19,7 +19,7 @@ struct Forest {
   double resolution = 0;      // The queue's group width; 0 if it has none.
   double error_per_edge = 0;  // The weight exceeds the minimum by at most this for each edge.
   std::size_t refined = 0;    // Entries that had to be put in order within their group.
-  std::size_t popped = 0;     // Edges that came from the queue, not straight from a scan.
+  std::size_t popped = 0;  // Edges that waited their turn, and did not join straight from a scan.
 };
 
 }  // namespace mrgraph

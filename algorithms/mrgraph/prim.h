@@ -16,6 +16,7 @@
 #include <limits>
 #include <optional>
 #include <type_traits>
+#include <utility>
 
 #include "mrgraph/detail/prim_loop.h"
 #include "mrgraph/detail/tuning.h"
@@ -27,6 +28,9 @@
 namespace mrgraph {
 
 namespace detail {
+
+// Up to this mean degree, queueing every edge is quicker than knowing each vertex's best.
+inline constexpr double kSparseForestDegree = 6;
 
 // The reverses that the graph lacks.
 template <FiniteGraph G>
@@ -58,13 +62,14 @@ struct PrimQueue {
   std::optional<double> given_resolution;
   bool has_resolution;
   bool exact;
+  bool handles;
 };
 
 // All that does not depend on the queue's type. `grow` runs the loop.
 template <FiniteGraph G>
 absl::StatusOr<Forest<G>> spanning_forest(
     const G& graph, const PrimQueue& queue, bool approximate,
-    absl::FunctionRef<void(Space<G>&, const PrimPlan<WeightOf<G>>&, Forest<G>&)> grow) {
+    absl::FunctionRef<void(PrimTree<G>&, const PrimPlan<WeightOf<G>>&, Forest<G>&)> grow) {
   using W = WeightOf<G>;
   if (absl::Status status = check_resolution(queue.given_resolution); !status.ok()) return status;
   Space<G> space(graph);
@@ -80,17 +85,18 @@ absl::StatusOr<Forest<G>> spanning_forest(
   const bool one_key_per_group = grouped && std::integral<W> && width == 1;
   const bool relaxed = grouped && approximate && !one_key_per_group && keys.keeps_groups();
 
-  const PrimPlan<W> plan{.hints = hints,
-                         .keys = keys,
-                         .one_way = missing_reverses(space),
-                         .refine = !relaxed && !one_key_per_group,
-                         .take_lightest = !relaxed};
+  std::optional<CsrRows<W>> one_way = missing_reverses(space);
+  const bool list_all =
+      Csr<G> && !one_way && !relaxed && !queue.handles && profile.degree() <= kSparseForestDegree;
   Forest<G> forest;
-  forest.symmetric = !plan.one_way;
+  forest.symmetric = !one_way;
   forest.resolution = queue.has_resolution ? width : 0;
   forest.error_per_edge = relaxed ? width : 0;
   forest.edges.reserve(space.size());
-  grow(space, plan, forest);
+  PrimTree<G> tree(space,
+                   {.one_way = std::move(one_way), .take_lightest = !relaxed, .list_all = list_all},
+                   forest);
+  grow(tree, {.hints = hints, .keys = keys, .refine = !relaxed && !one_key_per_group}, forest);
   if (absl::Status status = add_up(forest); !status.ok()) return status;
   return forest;
 }
@@ -98,9 +104,11 @@ absl::StatusOr<Forest<G>> spanning_forest(
 template <FiniteGraph G, NonMonotonePolicy Policy>
 absl::StatusOr<Forest<G>> spanning_forest(const G& graph, const Policy& policy, bool approximate) {
   return spanning_forest<G>(
-      graph, {given_resolution(policy), ResolutionPolicy<Policy>, kTraitsOf<Policy>.exact},
-      approximate, [&](Space<G>& space, const PrimPlan<WeightOf<G>>& plan, Forest<G>& forest) {
-        PrimLoop<G, Policy>(space, policy, plan, forest).grow_forest();
+      graph,
+      {given_resolution(policy), ResolutionPolicy<Policy>, kTraitsOf<Policy>.exact,
+       kTraitsOf<Policy>.handles},
+      approximate, [&](PrimTree<G>& tree, const PrimPlan<WeightOf<G>>& plan, Forest<G>& forest) {
+        PrimLoop<G, Policy>(tree, policy, plan, forest).grow_forest();
       });
 }
 

@@ -192,12 +192,11 @@ Trial Arena<W>::prim(const Contender& queue, bool approximate) {
     explanation.add_query(
         {.scans = forest.popped, .refined = forest.refined, .resolution = forest.resolution});
     Record record = explanation.record();
-    const auto set = [&](const char* name, std::size_t count) {
-      std::ranges::find(record, name, &Record::value_type::first)->second =
-          static_cast<double>(count);
-    };
-    set("scans", graph_.vertex_count());
-    set("bypasses", graph_.vertex_count() - forest.popped);
+    // The other vertices joined straight from a scan.
+    for (auto& [name, value] : record) {
+      if (name == "scans" || name == "bypasses")
+        std::get<double>(value) += static_cast<double>(graph_.vertex_count() - forest.popped);
+    }
     if (approximate) record.emplace_back("relative_error", *error);
     return record;
   };

@@ -17,7 +17,7 @@ struct Tally {
   std::size_t peak_heap = 0;  // The most bytes that the process held, where the C library tells.
   // The vertices popped since the queue was last cleared.
   std::vector<Vertex> popped = {};
-  std::vector<Vertex> bypassed = {};  // Scanned since then with no trip through the queue.
+  std::vector<Vertex> bypassed = {};  // Since then, in entries that went round the queue.
 
   void sample_heap();
 };

@@ -56,7 +56,7 @@ class Explanation {
             {"stale_pops", share(stale_pops_, queries_)},
             {"bypasses", share(bypasses_, queries_)},
             {"decrease_keys", share(tally_.decrease_keys, queries_)},
-            {"refined_share", share(refined_, pops_)},
+            {"refined_share", share(refined_, pops_ + bypasses_)},
             {"overflow_share", share(tally_.overflows, tally_.pushes)},
             {"peak_size", static_cast<std::int64_t>(tally_.peak_size)},
             {"peak_bytes", tally_.peak_heap > own

@@ -36,6 +36,10 @@ absl::StatusOr<study::Report> run(std::vector<study::Contender> queues,
       {.queues = std::move(queues), .algorithms = {algorithm}, .queries = 8, .run = {.rounds = 1}});
 }
 
+double count(const study::Record& record, const char* name) {
+  return std::get<double>(study::cell(record, name));
+}
+
 TEST(Compare, ABrokenQueueFailsTheRun) {
   for (const char* algorithm : {"dijkstra", "astar", "prim"}) {
     const absl::Status status = run({study::Contender(Forgetful{})}, algorithm).status();
@@ -48,17 +52,27 @@ TEST(Compare, CountersAddUp) {
   const auto report = run(study::contenders(), "dijkstra").value();
   ASSERT_EQ(report.records.size(), study::contenders().size() + 1);
   for (const study::Record& record : std::span(report.records).subspan(1)) {
-    const auto count = [&](const char* name) {
-      return std::get<double>(study::cell(record, name));
-    };
     const study::Contender& queue =
         *study::find_contender(std::get<std::string>(study::cell(record, "queue")));
     SCOPED_TRACE(queue.name);
-    EXPECT_EQ(count("pushes"), count("pops"));
-    EXPECT_EQ(count("pops") + count("bypasses"), count("scans") + count("stale_pops"));
-    EXPECT_EQ(count("scans") - count("rescans"), 2000);
-    EXPECT_TRUE(!queue.traits.exact || count("rescans") == 0);
-    EXPECT_EQ(count("decrease_keys") > 0, queue.traits.handles);
+    EXPECT_EQ(count(record, "pushes"), count(record, "pops"));
+    EXPECT_EQ(count(record, "pops") + count(record, "bypasses"),
+              count(record, "scans") + count(record, "stale_pops"));
+    EXPECT_EQ(count(record, "scans") - count(record, "rescans"), 2000);
+    EXPECT_TRUE(!queue.traits.exact || count(record, "rescans") == 0);
+    EXPECT_EQ(count(record, "decrease_keys") > 0, queue.traits.handles);
+  }
+}
+
+TEST(Compare, PrimsCountersAddUp) {
+  const auto report = run(study::contenders(), "prim").value();
+  for (const study::Record& record : std::span(report.records).subspan(1)) {
+    SCOPED_TRACE(std::get<std::string>(study::cell(record, "queue")));
+    EXPECT_EQ(count(record, "scans"), 2000);
+    EXPECT_EQ(count(record, "pops") + count(record, "bypasses"),
+              2000 + count(record, "stale_pops"));
+    EXPECT_GT(count(record, "pushes"), 200);
+    EXPECT_LE(count(record, "refined_share"), 1);
   }
 }
 

@@ -1,8 +1,4 @@
 // Random graphs against Floyd-Warshall and Boost.Graph, on every queue and at several resolutions.
-#include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/kruskal_min_spanning_tree.hpp>
-
-#include "bench/compare/reference.h"
 #include "bench/compare/solvers.h"
 #include "mrgraph/datasets/generate.h"
 #include "tests/support/graphs.h"
@@ -131,59 +127,6 @@ TYPED_TEST(RandomGraphs, EveryMethodFindsShortestRoutes) {
   });
 }
 
-template <Weight W>
-std::pair<DistanceFor<W>, std::size_t> boost_kruskal(std::size_t vertices,
-                                                     const std::vector<Arc<W>>& arcs) {
-  using Peer = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS,
-                                     boost::no_property, boost::property<boost::edge_weight_t, W>>;
-  Peer peer(vertices);
-  for (const Arc<W>& arc : arcs) add_edge(arc.tail, arc.head, arc.weight, peer);
-  std::vector<typename Peer::edge_descriptor> edges;
-  boost::kruskal_minimum_spanning_tree(peer, std::back_inserter(edges));
-  DistanceFor<W> weight = 0;
-  for (const auto& edge : edges) weight += get(boost::edge_weight, peer, edge);
-  return {weight, edges.size()};
-}
-
-TYPED_TEST(RandomGraphs, ForestsAgreeWithKruskalOrKeepTheirBound) {
-  this->for_many(100, [&](const study::Contender& queue) {
-    if (queue.traits.monotone) return;
-    auto arcs = this->arcs_;
-    for (auto& arc : arcs) arc.weight -= 5;
-    const auto graph = directed(this->size_, arcs);
-    const auto [minimum, edges] = boost_kruskal(this->size_, arcs);
-    for (const bool approximate : {false, true}) {
-      const auto forest = study::run_prim(queue, graph, approximate).value();
-      const auto total = study::Reference(graph).forest_total(forest.edges);
-      ASSERT_EQ(total.edges, edges);
-      ASSERT_EQ(total.weight, forest.weight);
-      ASSERT_EQ(forest.components, this->size_ - edges);
-      ASSERT_LE(forest.error_per_edge, approximate ? forest.resolution : 0);
-      ASSERT_LE(static_cast<double>(forest.weight - minimum),
-                forest.error_per_edge * static_cast<double>(edges));
-    }
-  });
-}
-
-TEST(ApproximatePrim, IsMinimalForWeightsRoundedDownEvenAtTheirLimits) {
-  using Limits = std::numeric_limits<std::int32_t>;
-  const auto rounded = [](std::vector<Arc<std::int32_t>> arcs) {
-    for (auto& arc : arcs) arc.weight = static_cast<std::int32_t>(std::floor(arc.weight / 7.0));
-    return arcs;
-  };
-  Random random = seeded();
-  for (int round = 0; round < workload(100); ++round) {
-    auto arcs = random_arcs<std::int32_t>(random, 30);
-    for (auto& arc : arcs) arc.weight = arc.weight % 40 - 24;
-    if (round % 2 == 0) arcs.insert(arcs.end(), {{0, 1, Limits::lowest()}, {2, 30, Limits::max()}});
-    const auto graph = directed(31, arcs);
-    const study::Contender queue = study::at_resolution(study::contenders().front(), 7);
-    ASSERT_EQ(study::run_prim(queue, graph)->weight, boost_kruskal(31, arcs).first);
-    ASSERT_EQ(boost_kruskal(31, rounded(study::run_prim(queue, graph, true)->edges)),
-              boost_kruskal(31, rounded(arcs)));
-  }
-}
-
 TYPED_TEST(RandomGraphs, SymmetryIsAsDefined) {
   for (int round = 0; round < workload(2000); ++round) {
     const std::size_t size = 1 + this->random_() % 12;
@@ -195,17 +138,6 @@ TYPED_TEST(RandomGraphs, SymmetryIsAsDefined) {
       });
     });
     ASSERT_EQ(directed(size, arcs).is_symmetric(), symmetric) << round;
-  }
-}
-
-TEST(ApproximatePrim, ACoarseResolutionGivesAHeavierForest) {
-  const auto graph = generate(GraphKind::kGrid, 2500)->graph;
-  for (const study::Contender& queue : study::contenders()) {
-    if (!queue.has_resolution) continue;
-    const study::Contender coarse = study::at_resolution(queue, 500);
-    EXPECT_EQ(study::run_prim(coarse, graph)->resolution, 500);
-    EXPECT_GT(study::run_prim(coarse, graph, true)->weight, study::run_prim(coarse, graph)->weight)
-        << queue.name;
   }
 }
 

@@ -7,6 +7,7 @@
 #include <type_traits>
 #include <utility>
 #include <variant>
+#include <vector>
 
 #include "mrgraph/detail/exact_order.h"
 #include "mrgraph/graph/concepts.h"
@@ -59,6 +60,13 @@ class Agenda {
     }
   }
 
+  // A key below the queue's front would open a group only to be put in order next.
+  [[gnu::always_inline]] void offer_while_refining(Item item) {
+    if (item.key >= horizon_ || !refined_.is_near_front(item.key)) return offer(item);
+    note_bypass(item.value);
+    refined_.push(item);
+  }
+
   [[gnu::noinline]] void offer_out_of_line(Item item) { offer(item); }
 
   // Calls produce(offer), where offer(item) does what `offer` does, only faster if it can.
@@ -74,7 +82,7 @@ class Agenda {
     }
   }
 
-  // Tells a queue that counts operations of a vertex that is scanned without passing through it.
+  // Tells a queue that counts operations of an entry that does not pass through it.
   void note_bypass([[maybe_unused]] Vertex vertex) {
     if constexpr (requires { queue_.note_bypass(vertex); }) queue_.note_bypass(vertex);
   }
@@ -125,16 +133,21 @@ class Agenda {
  private:
   template <class Live>
   [[gnu::noinline]] void take_front_group(Live live) {
-    refined_.push_all([&](auto add) {
+    if constexpr (GroupQueue<Queue> && !AddressableQueue<Queue>) {
+      refined_.push_group(queue_.pop_group(), live);
+    } else {
       do {
-        if (const Item item = pop(); live(item)) add(item);
+        taken_.push_back(pop());
       } while (!queue_.empty() && queue_.lower_bound() <= horizon_);
-    });
+      refined_.push_group(taken_, live);
+      taken_.clear();
+    }
   }
 
   Queue queue_;
   [[no_unique_address]] typename HandlesFor<Queue>::type handles_;
   ExactOrder<Key> refined_;
+  std::vector<Item> taken_;
   Key horizon_{};  // The queue's last lower bound, below which a monotone queue takes no key.
 };
 

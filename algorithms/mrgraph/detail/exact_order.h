@@ -1,9 +1,12 @@
-// Puts the entries of a relaxed queue's front groups in exact order, at O(log n) each. A large
-// group is sorted once, which reads memory in sequence; the entries that follow go to a heap.
+// Puts the entries of a relaxed queue's front groups in exact order, at O(log n) each. Most belong
+// at or near the front, and join a sorted run, which mispredicts less than the heap that takes the
+// rest.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
+#include <span>
 #include <vector>
 
 #include "mrgraph/graph/concepts.h"
@@ -16,19 +19,33 @@ class ExactOrder {
   using Item = Entry<Key, Vertex>;
 
  public:
-  void push(Item item) { heap_.push(item.key, item.value); }
+  bool is_near_front(Key key) const {
+    return run_.size() <= kReach || key <= run_[run_.size() - kReach].key;
+  }
 
-  // Calls produce(add), and takes each entry given to add.
-  template <class Produce>
-  void push_all(Produce produce) {
-    const std::size_t sorted = run_.size();
-    produce([this](Item item) { run_.push_back(item); });
-    if (sorted == 0 && run_.size() >= kLeastRun) return sort_run();
-    for (; run_.size() > sorted; run_.pop_back()) push(run_.back());
+  [[gnu::always_inline]] void push(Item item) {
+    if (!is_near_front(item.key)) return push_to_heap(item);
+    std::size_t place = run_.size();
+    run_.push_back(item);
+    Item* const run = run_.data();
+    for (; place > 0 && run[place - 1].key < item.key; --place) run[place] = run[place - 1];
+    run[place] = item;
+  }
+
+  // Takes the entries that pass `live`, and overwrites the group.
+  template <class Live>
+  [[gnu::noinline]] void push_group(std::span<Item> group, Live live) {
+    std::size_t kept = 0;
+    for (const Item item : group) {
+      group[kept] = item;
+      kept += live(item);
+    }
+    if (kept > kReach) sort(group.first(kept));
+    for (const Item item : group.first(kept)) push(item);
   }
 
   Item pop() {
-    if (!run_leads()) return heap_.pop();
+    if (!run_leads()) return pop_from_heap();
     const Item item = run_.back();
     run_.pop_back();
     return item;
@@ -49,13 +66,18 @@ class ExactOrder {
   }
 
  private:
-  static constexpr std::size_t kLeastRun = 1024;
+  static constexpr std::size_t kReach = 12;  // The most entries that a push may move.
 
   bool run_leads() const {
-    return !run_.empty() && (heap_.empty() || run_.back().key <= heap_.lower_bound());
+    return heap_.empty() || (!run_.empty() && run_.back().key <= heap_.lower_bound());
   }
 
-  [[gnu::noinline]] void sort_run() { std::ranges::sort(run_, std::greater(), &Item::key); }
+  [[gnu::noinline]] void push_to_heap(Item item) { heap_.push(item.key, item.value); }
+  [[gnu::noinline]] Item pop_from_heap() { return heap_.pop(); }
+
+  [[gnu::noinline]] static void sort(std::span<Item> items) {
+    std::ranges::sort(items, std::greater(), &Item::key);
+  }
 
   std::vector<Item> run_;  // The least entry is last.
   DaryQueue<Key, Vertex> heap_;

@@ -35,6 +35,11 @@ class PrimKeys {
     return static_cast<Key>(weight);
   }
 
+  W weight(Key key) const {
+    if constexpr (std::signed_integral<W>) return static_cast<W>(key - shift_);
+    return static_cast<W>(key);
+  }
+
   // Whether the move is by whole groups. A huge resolution or negative weight can prevent it.
   bool keeps_groups() const { return keeps_groups_; }
 

@@ -62,7 +62,7 @@ template <QueueKey Key>
 QueueHints<Key> search_hints(const WeightProfile& profile, std::optional<double> given,
                              bool whole_groups, double looseness) {
   const double degree = std::max(profile.degree(), 2 * static_cast<double>(profile.hub_degree));
-  const double light = positive_quantile(profile, std::min(0.75, 2 / degree));
+  const double light = positive_quantile(profile, 2 / std::max(3.0, degree));
   const double scale = whole_groups ? 0.7 * looseness : 0.25 * std::sqrt(looseness);
   const double heavy = std::min(profile.max, 16 * positive_quantile(profile, 0.99));
   return make_hints<Key>(given.value_or(nearest_power_of_two(light * scale)),
@@ -78,7 +78,7 @@ QueueHints<Key> forest_hints(const WeightProfile& profile, std::optional<double>
   const double bulk = sample.empty() ? 0 : sample[sample.size() - 1 - fringe] - sample[fringe];
 
   return make_hints<Key>(
-      given.value_or(bulk > 0 ? nearest_power_of_two(bulk / 256) : 1),
+      given.value_or(bulk > 0 ? nearest_power_of_two(bulk / 128) : 1),
       std::min({profile.max - profile.min, 8 * bulk, std::numeric_limits<double>::max()}));
 }
 

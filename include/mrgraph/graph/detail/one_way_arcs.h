@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "mrgraph/graph/detail/csr_rows.h"
+#include "mrgraph/graph/detail/pick.h"
 
 namespace mrgraph::detail {
 
@@ -27,10 +28,7 @@ bool is_plainly_symmetric(const CsrRows<W>& rows) {
     const OutArc<W>* const row = arcs + first[arc.head];
     const std::size_t degree = first[arc.head + 1] - first[arc.head];
     std::size_t place = kArcStride - 1;
-    for (std::size_t i = kArcStride - 1; i-- > 0;) {
-      place = row[i].head == tail ? i : place;
-      asm("" : "+r"(place));
-    }
+    for (std::size_t i = kArcStride - 1; i-- > 0;) place = pick(row[i].head == tail, i, place);
     const auto reverses = [&](OutArc<W> other) {
       return other.head == tail && other.weight == arc.weight;
     };
