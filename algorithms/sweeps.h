@@ -1,5 +1,6 @@
 // Carries labels from the sources to a graph's core, and from the core to the removed vertices, by
-// going through the removals in order and then backwards. O(n).
+// going through the removals in order and then backwards. O(n), and O(log n) for each vertex that
+// the sources climb through.
 //
 // After Delling, Goldberg, Nowatzyk and Werneck, "PHAST: Hardware-Accelerated Shortest Path Trees",
 // IPDPS 2011.

@@ -61,8 +61,7 @@ absl::Status add_up(Forest<G>& forest) {
 struct PrimQueue {
   std::optional<double> given_resolution;
   bool has_resolution;
-  bool exact;
-  bool handles;
+  QueueTraits traits;
 };
 
 // All that does not depend on the queue's type. `grow` runs the loop.
@@ -80,14 +79,14 @@ absl::StatusOr<Forest<G>> spanning_forest(
   const auto width = static_cast<double>(hints.resolution);
 
   // Only a resolution says how relaxed a queue is, and only while rounding keeps groups apart.
-  const bool grouped = !queue.exact && queue.has_resolution &&
+  const bool grouped = !queue.traits.exact && queue.has_resolution &&
                        (std::integral<W> || std::max(profile.max, -profile.min) < 0x1p40 * width);
   const bool one_key_per_group = grouped && std::integral<W> && width == 1;
   const bool relaxed = grouped && approximate && !one_key_per_group && keys.keeps_groups();
 
   std::optional<CsrRows<W>> one_way = missing_reverses(space);
-  const bool list_all =
-      Csr<G> && !one_way && !relaxed && !queue.handles && profile.degree() <= kSparseForestDegree;
+  const bool list_all = Csr<G> && !one_way && !relaxed && !queue.traits.handles &&
+                        profile.degree() <= kSparseForestDegree;
   Forest<G> forest;
   forest.symmetric = !one_way;
   forest.resolution = queue.has_resolution ? width : 0;
@@ -103,11 +102,10 @@ absl::StatusOr<Forest<G>> spanning_forest(
 
 template <FiniteGraph G, NonMonotonePolicy Policy>
 absl::StatusOr<Forest<G>> spanning_forest(const G& graph, const Policy& policy, bool approximate) {
+  constexpr QueueTraits kTraits = QueueOf<Policy, PrimKey<WeightOf<G>>, Vertex>::traits;
   return spanning_forest<G>(
-      graph,
-      {given_resolution(policy), ResolutionPolicy<Policy>, kTraitsOf<Policy>.exact,
-       kTraitsOf<Policy>.handles},
-      approximate, [&](PrimTree<G>& tree, const PrimPlan<WeightOf<G>>& plan, Forest<G>& forest) {
+      graph, {given_resolution(policy), ResolutionPolicy<Policy>, kTraits}, approximate,
+      [&](PrimTree<G>& tree, const PrimPlan<WeightOf<G>>& plan, Forest<G>& forest) {
         PrimLoop<G, Policy>(tree, policy, plan, forest).grow_forest();
       });
 }

@@ -104,6 +104,20 @@ TEST(Prim, EqualWeightsTakeLittleMemory) {
   EXPECT_EQ(study::Reference(graph).forest_total(forest.edges).edges, kSize - 1);
 }
 
+// Each vertex that joins has a better edge to every one that is still outside.
+TEST(Prim, ADenseGraphTakesMemoryByItsVertices) {
+  constexpr Vertex kSize = 300;
+  std::vector<Arc<std::int32_t>> arcs;
+  for (Vertex v = 0; v < kSize; ++v) {
+    for (Vertex u = 0; u < v; ++u) arcs.push_back({u, v, static_cast<std::int32_t>(v - u)});
+  }
+  const auto graph = undirected(kSize, arcs);
+  ASSERT_TRUE(graph.is_symmetric());
+  const Allocations allocations;
+  EXPECT_EQ(study::run_prim(study::contenders().front(), graph)->weight, kSize - 1);
+  EXPECT_LE(allocations.peak_bytes(), 300 * kSize);
+}
+
 TEST(ApproximatePrim, IsMinimalForWeightsRoundedDownEvenAtTheirLimits) {
   using Limits = std::numeric_limits<std::int32_t>;
   const auto rounded = [](std::vector<Arc<std::int32_t>> arcs) {

@@ -1,5 +1,7 @@
 // The default queue against the textbook algorithms, on graphs large enough for whole groups, full
 // scratch space, long rows and long walks.
+#include <numeric>
+
 #include "bench/compare/reference.h"
 #include "mrgraph/batch.h"
 #include "mrgraph/datasets/generate.h"
@@ -78,6 +80,30 @@ TEST(LargeGraphs, WithNarrowLabels) { check_large_graphs<std::int32_t>(1); }
 TEST(LargeGraphs, WithLabelsThatWiden) { check_large_graphs<std::int32_t>(60'001); }
 TEST(LargeGraphs, WithWideWeights) { check_large_graphs<std::int64_t>(10'000'000'019); }
 TEST(LargeGraphs, WithFractions) { check_large_graphs<double>(0.125); }
+
+// The ids rise, fall and jump along it. At the larger scale the labels widen on the way.
+TEST(LongPath, IsScannedOnceAndOnlyUpToTheRadius) {
+  Random random = seeded();
+  std::vector<Vertex> ids(3000);
+  std::iota(ids.begin(), ids.end(), 0);
+  std::reverse(ids.begin() + 1000, ids.end());
+  std::shuffle(ids.begin() + 2000, ids.end(), random);
+  for (const std::int32_t weight : {3, 3'000'000}) {
+    std::vector<Arc<std::int32_t>> arcs;
+    for (std::size_t i = 1; i < ids.size(); ++i) arcs.push_back({ids[i - 1], ids[i], weight});
+    auto search = study::make_dijkstra(study::contenders().front(), undirected(ids.size(), arcs));
+    for (const std::size_t last : {2999, 2500, 700}) {
+      const auto tree = search.within(0, static_cast<std::int64_t>(last) * weight).value();
+      for (std::size_t i = 1; i <= last; ++i) {
+        ASSERT_EQ(tree.distance(ids[i]), static_cast<std::int64_t>(i) * weight);
+        ASSERT_EQ(tree.parent(ids[i]), ids[i - 1]);
+      }
+      EXPECT_EQ(tree.vertices().size(), last + 1);
+      EXPECT_EQ(search.stats().scans, last + 1);
+      EXPECT_EQ(search.stats().reached, std::min(last + 2, ids.size()));
+    }
+  }
+}
 
 // Labels and parents take 8 bytes per vertex, and a copy of this graph would take 132.
 TEST(Batch, EachThreadCostsOneSearch) {

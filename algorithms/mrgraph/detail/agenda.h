@@ -42,7 +42,7 @@ class Agenda {
     if constexpr (AddressableQueue<Queue>) handles_.resize(vertices);
   }
 
-  // The key is at most any that the vertex is still queued with.
+  // With handles, the key is at most any that the vertex is still queued with.
   [[gnu::always_inline]] void offer(Item item) {
     const auto [key, vertex] = item;
     if constexpr (!Queue::traits.exact && Queue::traits.monotone) {

@@ -1,8 +1,8 @@
 // Prim's loop, written once for every graph and queue. It grows one tree after another.
 //
 // A choice is never revised, so a relaxed queue's front group cannot leave whole: it is put in
-// exact order, and one entry is scanned before the lowest group is sought again. An edge that is
-// lighter than all in the queue does not enter it.
+// exact order, and one entry is scanned before the lowest group is sought again. The lightest new
+// edge does not enter the queue if it would leave next.
 #pragma once
 
 #include <algorithm>

@@ -232,18 +232,25 @@ class PrimTree {
 
   [[gnu::always_inline]] void make_room(Cursors& at, std::size_t more) {
     if (std::max(at.joining, at.leaving) + more > room_) [[unlikely]] {
-      grow_lists(at.joined, at.joining, at.leaving, more);
-      at.joining -= std::exchange(at.joined, 0);
+      at = tidy_lists(at, more);
     }
   }
 
-  // Where many weights are equal, one addition spreads far, so those that have joined are dropped.
-  [[gnu::noinline]] void grow_lists(std::size_t joined, std::size_t joining, std::size_t leaving,
-                                    std::size_t more) {
-    if (joined > 0) std::copy(joining_.data() + joined, joining_.data() + joining, joining_.data());
-    room_ = std::max(room_, 2 * (std::max(joining - joined, leaving) + more));
+  // One addition can spread over the whole graph, so the lists first drop what is of no more use.
+  [[gnu::noinline]] Cursors tidy_lists(Cursors at, std::size_t more) {
+    const auto is_spent = [&](const Edge& edge) {
+      return contains(edge.arc.head) ||
+             (!plan_.list_all && best_[edge.arc.head].weight < edge.arc.weight);
+    };
+    joining_.resize(at.joining);
+    joining_.erase(joining_.begin(), joining_.begin() + static_cast<std::ptrdiff_t>(at.joined));
+    leaving_.resize(at.leaving);
+    std::erase_if(leaving_, is_spent);
+    at = {.joining = joining_.size(), .leaving = leaving_.size()};
+    room_ = std::max(room_, 2 * (std::max(at.joining, at.leaving) + more));
     joining_.resize(room_);
     leaving_.resize(room_);
+    return at;
   }
 
   Space<G>& space_;

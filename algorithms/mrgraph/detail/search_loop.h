@@ -20,6 +20,7 @@
 #include <variant>
 
 #include "mrgraph/detail/agenda.h"
+#include "mrgraph/detail/follow_chain.h"
 #include "mrgraph/detail/frontier.h"
 #include "mrgraph/detail/guide.h"
 #include "mrgraph/detail/labels.h"
@@ -96,8 +97,8 @@ class SearchLoop final : public Frontier {
   static constexpr double kSparseDegree = 3.5;
   static constexpr std::size_t kCachedRows = 4096;  // About what the second cache holds.
   static constexpr std::size_t kFreeScans = 1024;
-  static constexpr std::size_t kLeastBatch = 4;    // Smaller groups do not repay the passes.
-  static constexpr std::size_t kLongestWalk = 32;  // Between two looks at the goal.
+  static constexpr std::size_t kLeastBatch = 4;  // Smaller groups do not repay the passes.
+  static constexpr std::size_t kLongWalk = 32;   // Also the most steps between two looks at a goal.
 
   static bool is_watched(Goal goal) {
     return kGuided || goal.target != kNoVertex || goal.bound != kUnreached;
@@ -164,7 +165,7 @@ class SearchLoop final : public Frontier {
   // Labels only rise along a walk, so it scans no vertex twice.
   template <class MayGoNext>
   [[gnu::noinline]] void walk(Item item, Goal goal, MayGoNext may_go_next) {
-    for (std::size_t steps_left = is_watched(goal) ? kLongestWalk : kMaxVertices;;) {
+    for (std::size_t steps = 1;; ++steps) {
       std::size_t winners = 0;
       scan(
           item, [&](Item next) __attribute__((always_inline)) {
@@ -172,8 +173,18 @@ class SearchLoop final : public Frontier {
             item = next;
           });
       if (winners == 0) return;
-      if (winners > 1 || --steps_left == 0 || !may_go_next(item)) break;
+      if (winners > 1 || !may_go_next(item) || (steps == kLongWalk && is_watched(goal))) break;
       agenda_.note_bypass(item.value);
+      if constexpr (!kGuided) {
+        if (steps < kLongWalk || labels_.log_is_complete()) continue;
+        item = follow_chain(rows_, labels_, stats, item,
+                            [this, may_go_next, limit = limit_](Item next) {
+                              if (std::bit_cast<L>(next.key) > limit || !may_go_next(next))
+                                return false;
+                              agenda_.note_bypass(next.value);
+                              return true;
+                            });
+      }
     }
     agenda_.offer(item);
   }

@@ -62,7 +62,7 @@ template <QueueKey Key>
 QueueHints<Key> search_hints(const WeightProfile& profile, std::optional<double> given,
                              bool whole_groups, double looseness) {
   const double degree = std::max(profile.degree(), 2 * static_cast<double>(profile.hub_degree));
-  const double light = positive_quantile(profile, 2 / std::max(3.0, degree));
+  const double light = positive_quantile(profile, std::min(0.75, 2 / degree));
   const double scale = whole_groups ? 0.7 * looseness : 0.25 * std::sqrt(looseness);
   const double heavy = std::min(profile.max, 16 * positive_quantile(profile, 0.99));
   return make_hints<Key>(given.value_or(nearest_power_of_two(light * scale)),
