@@ -25,6 +25,8 @@ struct Flag {
   std::string help;
   std::vector<std::string> choices = {};  // All that it accepts, if they are few.
   bool repeats = false;
+
+  bool is_positional() const { return !name.starts_with('-'); }
 };
 
 // What the user gave. Every getter throws UsageError for a value of the wrong form.

@@ -17,7 +17,7 @@ WriteOptions write_options(const Arguments& arguments, const std::string& path) 
   const FileFormat by_name = path == "-" || path.starts_with("/dev/")
                                  ? FileFormat::kDimacs
                                  : formats::format_of_name(path);
-  const FileFormat format = format_named(arguments.text("--format")).value_or(by_name);
+  const FileFormat format = find_format(arguments.text("--format")).value_or(by_name);
   if (format == FileFormat::kAuto || format == FileFormat::kMovingAi) {
     throw UsageError(io::cat(
         path, ": end the name in .gr, .csv, .tsv, .edges, .mtx, .graph or .mrg, or give --format"));

@@ -48,7 +48,7 @@ std::vector<Flag> reading_flags() {
 
 ReadOptions read_options(const Arguments& arguments) {
   ReadOptions options{
-      .format = format_named(arguments.text("--input-format")).value_or(FileFormat::kAuto),
+      .format = find_format(arguments.text("--input-format")).value_or(FileFormat::kAuto),
       .undirected = arguments.has("--undirected"),
       .lenient = arguments.has("--lenient"),
       .columns = arguments.list("--columns"),

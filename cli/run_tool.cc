@@ -28,7 +28,7 @@ void describe(CLI::App& parser, const std::string& tool, const Command& command)
   parser.footer(example_lines(tool, command.examples));
   for (const Flag& flag : command.flags) {
     CLI::Option* const option = parser.add_option(flag.name, CLI::callback_t(), flag.help);
-    const bool positional = !flag.name.starts_with('-');
+    const bool positional = flag.is_positional();
     option->type_name(flag.value)->required(positional);
     if (!positional && flag.value.empty()) option->expected(0);
     if (flag.repeats) option->take_all();
@@ -42,7 +42,7 @@ Arguments::Values collect(const CLI::App& parser, const Command& command) {
     const std::vector<std::string>& given = parser.get_option(flag.name)->results();
     if (given.empty()) continue;
     if (given.size() > 1 && !flag.repeats) throw UsageError(flag.name + " is given twice");
-    if (flag.name.starts_with('-') && flag.value.empty() && given[0] != "true") {
+    if (!flag.is_positional() && flag.value.empty() && given[0] != "true") {
       throw UsageError(flag.name + " takes no value");
     }
     if (!flag.choices.empty()) require_choice(flag.name, given[0], flag.choices);
@@ -51,11 +51,34 @@ Arguments::Values collect(const CLI::App& parser, const Command& command) {
   return values;
 }
 
+// Results are text unless --format says otherwise, whatever their file is called.
+void warn_of_misleading_name(const Command& command, const Arguments& arguments) {
+  const auto format = std::ranges::find(command.flags, "--format", &Flag::name);
+  if (format == command.flags.end() || arguments.has("--format")) return;
+  const std::string path = arguments.text("--output");
+  const std::string ending = path.substr(path.rfind('.') + 1);
+  const auto offers = [&](const std::string& name) {
+    return std::ranges::count(format->choices, name) > 0;
+  };
+  if (offers("text") && offers(ending) && ending != "text")
+    print_warning(io::cat(path, " gets text; add --format ", ending, " if you meant that"));
+}
+
+void run(const Command& command, const CLI::App& parser, Cluster* cluster) {
+  const Arguments arguments(collect(parser, command), cluster);
+  warn_of_misleading_name(command, arguments);
+  command.run(arguments);
+}
+
 // False if the arguments ask only for the help or the version, which it prints.
 bool parse(CLI::App& app, int argc, const char* const* argv, const Cluster* cluster) {
   try {
     app.parse(argc, argv);
     return true;
+  } catch (const CLI::ExtrasError&) {
+    // CLI11's own message has them backwards.
+    throw UsageError("not expected: " +
+                     io::quoted(absl::StrJoin(app.remaining(/*recurse=*/true), " ")));
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() != 0) throw UsageError(error.what());
     std::ostringstream text;
@@ -70,7 +93,7 @@ bool parse(CLI::App& app, int argc, const char* const* argv, const Cluster* clus
 void run_alone(int argc, const char* const* argv, const Command& command) {
   CLI::App app(command.summary, command.name);
   describe(app, command.name, command);
-  if (parse(app, argc, argv, nullptr)) command.run(Arguments(collect(app, command), nullptr));
+  if (parse(app, argc, argv, nullptr)) run(command, app, nullptr);
 }
 
 void run_chosen(int argc, const char* const* argv, const std::vector<Command>& commands,
@@ -97,7 +120,7 @@ void run_chosen(int argc, const char* const* argv, const std::vector<Command>& c
   if (app.get_subcommands().empty()) throw UsageError("a command is needed");
   const CLI::App& parser = *app.get_subcommands().front();
   const Command& command = *std::ranges::find(commands, parser.get_name(), &Command::name);
-  command.run(Arguments(collect(parser, command), cluster));
+  run(command, parser, cluster);
 }
 
 }  // namespace

@@ -28,6 +28,9 @@ if(TARGET mrgraph_tool)
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)
+  install(FILES README.md TYPE DOC)
+  install(DIRECTORY docs TYPE DOC)
+
   set(CPACK_GENERATOR DEB TGZ)
   set(CPACK_PACKAGE_CONTACT "The mrgraph project")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -188,7 +188,7 @@ File rmat(std::size_t vertices, std::uint64_t seed) {
 
 }  // namespace
 
-absl::StatusOr<File> generate(GraphKind kind, std::size_t vertices, std::uint64_t seed) {
+absl::StatusOr<File> generate_graph(GraphKind kind, std::size_t vertices, std::uint64_t seed) {
   return io::guarded("generate", [&] {
     if (vertices == 0) io::fail("generate: a graph needs at least 1 vertex");
     const std::size_t degree = kind == GraphKind::kRmat ? 16 : (kind == GraphKind::kRoad ? 3 : 4);

@@ -42,6 +42,13 @@ if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
 endif()
 
 add_subdirectory(../docs/examples examples)
+get_directory_property(examples DIRECTORY ../docs/examples BUILDSYSTEM_TARGETS)
+foreach(example ${examples})
+  mrgraph_configure(${example})
+  target_compile_options(${example} PRIVATE -O0)
+  set_target_properties(${example} PROPERTIES UNITY_BUILD OFF
+                        RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/examples)
+endforeach()
 
 function(mrgraph_script_test name script)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})

@@ -30,7 +30,7 @@ struct BidirectionalAccess {
 
 }  // namespace detail
 
-// Used like AnyDijkstra. With floating-point weights, paths whose lengths differ only by rounding
+// It finds routes only. With floating-point weights, paths whose lengths differ only by rounding
 // count as equal, so a distance may differ from Dijkstra's in its last digits.
 template <Graph G>
 class BidirectionalDijkstra {

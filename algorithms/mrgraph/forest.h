@@ -9,6 +9,12 @@
 
 namespace mrgraph {
 
+struct ForestStats {
+  std::size_t waited = 0;   // Edges that waited their turn, and did not join straight from a scan.
+  std::size_t refined = 0;  // Entries that had to be put in order within their group.
+  double resolution = 0;    // The queue's group width; 0 if it has none.
+};
+
 template <FiniteGraph G>
 struct Forest {
   // In the order found. Each edge's tail was in the tree before its head.
@@ -16,10 +22,8 @@ struct Forest {
   DistanceOf<G> weight = 0;
   std::size_t components = 0;
   bool symmetric = true;      // Whether each arc had a reverse of the same weight.
-  double resolution = 0;      // The queue's group width; 0 if it has none.
   double error_per_edge = 0;  // The weight exceeds the minimum by at most this for each edge.
-  std::size_t refined = 0;    // Entries that had to be put in order within their group.
-  std::size_t popped = 0;  // Edges that waited their turn, and did not join straight from a scan.
+  ForestStats stats;
 };
 
 }  // namespace mrgraph

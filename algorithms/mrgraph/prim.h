@@ -51,7 +51,9 @@ absl::Status add_up(Forest<G>& forest) {
   std::conditional_t<Limits::is_integer, absl::int128, long double> total = 0;
   for (const auto& edge : forest.edges) total += static_cast<DistanceOf<G>>(edge.weight);
   if (total < Limits::lowest() || total > Limits::max()) {
-    return absl::OutOfRangeError("the forest's weight does not fit in 64 bits");
+    return absl::OutOfRangeError(Limits::is_integer
+                                     ? "the forest's weight does not fit in 64 bits"
+                                     : "the forest's weight is too large for a double");
   }
   forest.weight = static_cast<DistanceOf<G>>(total);
   return absl::OkStatus();
@@ -68,7 +70,7 @@ struct PrimQueue {
 template <FiniteGraph G>
 absl::StatusOr<Forest<G>> spanning_forest(
     const G& graph, const PrimQueue& queue, bool approximate,
-    absl::FunctionRef<void(PrimTree<G>&, const PrimPlan<WeightOf<G>>&, Forest<G>&)> grow) {
+    absl::FunctionRef<void(PrimTree<G>&, const PrimPlan<WeightOf<G>>&, ForestStats&)> grow) {
   using W = WeightOf<G>;
   if (absl::Status status = check_resolution(queue.given_resolution); !status.ok()) return status;
   Space<G> space(graph);
@@ -89,13 +91,14 @@ absl::StatusOr<Forest<G>> spanning_forest(
                         profile.degree() <= kSparseForestDegree;
   Forest<G> forest;
   forest.symmetric = !one_way;
-  forest.resolution = queue.has_resolution ? width : 0;
+  forest.stats.resolution = queue.has_resolution ? width : 0;
   forest.error_per_edge = relaxed ? width : 0;
   forest.edges.reserve(space.size());
   PrimTree<G> tree(space,
                    {.one_way = std::move(one_way), .take_lightest = !relaxed, .list_all = list_all},
                    forest);
-  grow(tree, {.hints = hints, .keys = keys, .refine = !relaxed && !one_key_per_group}, forest);
+  grow(tree, {.hints = hints, .keys = keys, .refine = !relaxed && !one_key_per_group},
+       forest.stats);
   if (absl::Status status = add_up(forest); !status.ok()) return status;
   return forest;
 }
@@ -105,15 +108,15 @@ absl::StatusOr<Forest<G>> spanning_forest(const G& graph, const Policy& policy, 
   constexpr QueueTraits kTraits = QueueOf<Policy, PrimKey<WeightOf<G>>, Vertex>::traits;
   return spanning_forest<G>(
       graph, {given_resolution(policy), ResolutionPolicy<Policy>, kTraits}, approximate,
-      [&](PrimTree<G>& tree, const PrimPlan<WeightOf<G>>& plan, Forest<G>& forest) {
-        PrimLoop<G, Policy>(tree, policy, plan, forest).grow_forest();
+      [&](PrimTree<G>& tree, const PrimPlan<WeightOf<G>>& plan, ForestStats& stats) {
+        PrimLoop<G, Policy>(tree, policy, plan, stats).grow_forest();
       });
 }
 
 }  // namespace detail
 
-// Fails for a weight that is not finite, a resolution that is not positive, or a total that does
-// not fit its type.
+// Fails for a weight that is not finite or is an integer of 2^63 or more, a resolution that is not
+// positive, or a total that does not fit its type.
 template <FiniteGraph G, NonMonotonePolicy Policy = MrBatch>
 absl::StatusOr<Forest<G>> prim(const G& graph, const Policy& policy = {}) {
   return detail::spanning_forest(graph, policy, /*approximate=*/false);

@@ -1,5 +1,5 @@
 // Where a search starts: one vertex or several, as `4`, `{4, 7}`, a vector or a span. A search
-// starts from all at once. One vertex takes no allocation.
+// starts from all at once; from none, it reaches nothing. One vertex takes no allocation.
 #pragma once
 
 #include <initializer_list>

@@ -189,13 +189,14 @@ Trial Arena<W>::prim(const Contender& queue, bool approximate) {
   const auto explain = [this, queue, approximate, error] {
     Explanation explanation(queue, graph_.vertex_count());
     const auto forest = io::value_of(run_prim(explanation.counting(), graph_, approximate));
-    explanation.add_query(
-        {.scans = forest.popped, .refined = forest.refined, .resolution = forest.resolution});
+    explanation.add_query({.scans = forest.stats.waited,
+                           .refined = forest.stats.refined,
+                           .resolution = forest.stats.resolution});
     Record record = explanation.record();
     // The other vertices joined straight from a scan.
     for (auto& [name, value] : record) {
       if (name == "scans" || name == "bypasses")
-        std::get<double>(value) += static_cast<double>(graph_.vertex_count() - forest.popped);
+        std::get<double>(value) += static_cast<double>(graph_.vertex_count() - forest.stats.waited);
     }
     if (approximate) record.emplace_back("relative_error", *error);
     return record;

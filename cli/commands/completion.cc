@@ -18,7 +18,7 @@ std::string completion_cases(const Command& command) {
   std::string first;
   std::vector<std::string> names{"--help"};
   for (const Flag& flag : command.flags) {
-    const bool positional = !flag.name.starts_with('-');
+    const bool positional = flag.is_positional();
     if (!positional) names.push_back(flag.name);
     if (flag.choices.empty()) continue;
     (positional ? first : cases) +=

@@ -1,5 +1,8 @@
 #include <absl/strings/str_replace.h>
 
+#include <algorithm>
+#include <functional>
+
 #include "cli/command.h"
 #include "cli/rows.h"
 #include "datasets/io/failure.h"
@@ -26,12 +29,17 @@ standard error.
 .SH COMMANDS
 )";
   for (const Command& command : all_commands()) {
-    page += io::cat(".SS ", command.name, "\n", roff(command.summary), ".\n");
-    for (const Flag& flag : command.flags) {
+    std::vector<Flag> flags = command.flags;
+    const auto options =
+        std::stable_partition(flags.begin(), flags.end(), std::mem_fn(&Flag::is_positional));
+    page += ".SS " + command.name;
+    for (auto flag = flags.begin(); flag != options; ++flag) page += " " + flag->name;
+    page += io::cat(options == flags.end() ? "" : " [OPTIONS]", "\n", roff(command.summary), ".\n");
+    for (const Flag& flag : flags) {
       page += io::cat(".TP\n\\fB", roff(flag.name), "\\fR \\fI", roff(flag.value), "\\fR\n",
                       roff(flag.help), "\n");
     }
-    page += ".PP\n.nf\n";
+    page += ".PP\nExamples:\n.nf\n";
     for (const std::string& example : command.examples) page += roff("mrgraph " + example) + "\n";
     page += ".fi\n";
   }

@@ -15,7 +15,9 @@ void write_forest(const Arguments& arguments, const GraphFile<W>& file,
   const double bound = forest.error_per_edge * static_cast<double>(forest.edges.size());
   if (!forest.symmetric)
     print_note("the graph is not symmetric; each arc counts as an undirected edge");
-  if (approximate) {
+  if (approximate && bound == 0) {
+    print_note("the forest is exact all the same, with this queue and resolution");
+  } else if (approximate) {
     print_note(io::cat("approximate: the weight is at most ", io::to_text(bound),
                        " above the minimum, a bound of ", io::to_text(forest.error_per_edge),
                        " per edge"));

@@ -29,7 +29,7 @@ constexpr auto kNames = std::to_array<std::pair<std::string_view, FileFormat>>({
 
 }  // namespace
 
-std::optional<FileFormat> format_named(std::string_view name) {
+std::optional<FileFormat> find_format(std::string_view name) {
   for (const auto& [known, format] : kNames) {
     if (known == io::lower_case(name)) return format;
   }
@@ -41,7 +41,7 @@ namespace formats {
 FileFormat format_of_name(std::string_view path) {
   const std::string ending = std::filesystem::path(io::uncompressed_name(path)).extension();
   return ending.empty() ? FileFormat::kAuto
-                        : format_named(ending.substr(1)).value_or(FileFormat::kAuto);
+                        : find_format(ending.substr(1)).value_or(FileFormat::kAuto);
 }
 
 std::string unknown_vertex_message(const VertexIds& ids, std::string_view id) {

@@ -44,7 +44,7 @@ struct Sorted {
 };
 
 int main() {
-  auto roads = mrgraph::generate(mrgraph::GraphKind::kRoad, 1000).value();
+  auto roads = mrgraph::generate_graph(mrgraph::GraphKind::kRoad, 1000).value();
   mrgraph::Dijkstra search(roads.graph, Sorted{});
   std::cout << search.shortest_paths(0)->vertices().size() << '\n';  // Prints: 1000
 

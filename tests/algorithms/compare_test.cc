@@ -32,7 +32,7 @@ struct Forgetful {
 absl::StatusOr<study::Report> run(std::vector<study::Contender> queues,
                                   const std::string& algorithm) {
   return study::compare(
-      {{"roads", *generate(GraphKind::kRoad, 2000)}},
+      {{"roads", *generate_graph(GraphKind::kRoad, 2000)}},
       {.queues = std::move(queues), .algorithms = {algorithm}, .queries = 8, .run = {.rounds = 1}});
 }
 

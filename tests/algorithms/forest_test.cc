@@ -61,7 +61,7 @@ TYPED_TEST(RandomForests, AgreeWithKruskalOrKeepTheirBound) {
         ASSERT_EQ(total.weight, forest.weight);
         ASSERT_EQ(forest.components, size - edges);
         ASSERT_TRUE(grows_outwards(forest));
-        ASSERT_LE(forest.error_per_edge, approximate ? forest.resolution : 0);
+        ASSERT_LE(forest.error_per_edge, approximate ? forest.stats.resolution : 0);
         ASSERT_LE(static_cast<double>(forest.weight - minimum),
                   forest.error_per_edge * static_cast<double>(edges));
       }
@@ -138,11 +138,11 @@ TEST(ApproximatePrim, IsMinimalForWeightsRoundedDownEvenAtTheirLimits) {
 }
 
 TEST(ApproximatePrim, ACoarseResolutionGivesAHeavierForest) {
-  const auto graph = generate(GraphKind::kGrid, 2500)->graph;
+  const auto graph = generate_graph(GraphKind::kGrid, 2500)->graph;
   for (const study::Contender& queue : study::contenders()) {
     if (!queue.has_resolution) continue;
     const study::Contender coarse = study::at_resolution(queue, 500);
-    EXPECT_EQ(study::run_prim(coarse, graph)->resolution, 500);
+    EXPECT_EQ(study::run_prim(coarse, graph)->stats.resolution, 500);
     EXPECT_GT(study::run_prim(coarse, graph, true)->weight, study::run_prim(coarse, graph)->weight)
         << queue.name;
   }

@@ -20,7 +20,7 @@ std::vector<CsrGraph<W>> large_graphs(Random& random, W scale) {
   std::vector<CsrGraph<W>> graphs;
   for (const GraphKind kind :
        {GraphKind::kRoad, GraphKind::kGrid, GraphKind::kRandom, GraphKind::kRmat}) {
-    const auto graph = generate(kind, kLarge, random())->graph;
+    const auto graph = generate_graph(kind, kLarge, random())->graph;
     std::vector<Arc<W>> arcs;
     for (Vertex tail = 0; tail < kLarge; ++tail) {
       for (const auto [head, weight] : graph.arcs(tail)) {
@@ -109,7 +109,7 @@ TEST(LongPath, IsScannedOnceAndOnlyUpToTheRadius) {
 TEST(Batch, EachThreadCostsOneSearch) {
   constexpr std::size_t kVertices = 50'000;
   constexpr std::size_t kThreads = 4;
-  const auto graph = generate(GraphKind::kRmat, kVertices)->graph;
+  const auto graph = generate_graph(GraphKind::kRmat, kVertices)->graph;
   int answers = 0;
   const Allocations allocations;
   for_each_query(

@@ -151,7 +151,7 @@ TEST(Resolution, AFewHugeWeightsDoNotMoveIt) {
 }
 
 TEST(Landmarks, DoNotDependOnTheThreads) {
-  const auto graph = generate(GraphKind::kRandom, 5000)->graph;
+  const auto graph = generate_graph(GraphKind::kRandom, 5000)->graph;
   EXPECT_EQ(Landmarks::build(graph, {.threads = 1})->vertices(),
             Landmarks::build(graph, {.threads = 4})->vertices());
   EXPECT_EQ(Landmarks::build(graph)->vertices().size(), 16U);

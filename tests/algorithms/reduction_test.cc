@@ -162,7 +162,7 @@ TEST(Core, ServesEveryQueue) {
 }
 
 TEST(Core, SparesARouteScansAndKeepsItsErrors) {
-  const auto graph = generate(GraphKind::kRoad, 5000)->graph;
+  const auto graph = generate_graph(GraphKind::kRoad, 5000)->graph;
   Dijkstra search(graph);
   ASSERT_TRUE(search.route(0, 4999).ok());
   const std::size_t unprepared = search.stats().scans;
@@ -230,7 +230,7 @@ TEST(Core, IsRefusedWhereItCannotHelp) {
 }
 
 TEST(Core, IsSharedAndFreedWithItsLastSearch) {
-  const auto graph = generate(GraphKind::kRoad, 20'000)->graph;
+  const auto graph = generate_graph(GraphKind::kRoad, 20'000)->graph;
   const Allocations allocations;
   {
     Dijkstra first(graph);

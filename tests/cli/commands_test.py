@@ -71,6 +71,8 @@ class Commands(ToolTest):
                          [{"u": "1", "v": "2", "weight": "-4"}])
         relaxed = self.rows("mst", "g.gr", "--summary", "--approximate", "--resolution", "10")
         self.assertEqual(relaxed[0]["error_bound"], "30")
+        exact = self.run_program(TOOL, "mst", "g.gr", "--approximate", "--queue", "binary")
+        self.assertIn("the forest is exact", exact.stderr)
         self.fails(2, "monotone", "mst", "g.gr", "--queue", "radix")
 
     def test_every_listed_queue_runs(self) -> None:
@@ -104,12 +106,17 @@ class Commands(ToolTest):
         self.fails(2, "choose from mr-batch, mr-pq", *sssp, "--queue", "mrbatch")
         self.fails(2, "positive", *sssp, "--resolution", "0")
         self.fails(2, "--threads", *sssp, "--threads", "x")
-        self.fails(2, "--bogus", *sssp, "--bogus")
+        self.fails(2, "not expected: '--bogus 5'", *sssp, "--bogus", "5")
         self.fails(2, "--source or --sources", "sssp", "g.gr")
         self.fails(2, "choose from info", "shortest")
         self.fails(2, "end the name in", "convert", "g.gr", "g.bin")
         self.assertIn("Examples:", self.out("--help"))
         self.assertRegex(self.out("--version"), r"^mrgraph \d+\.\d+\.\d+")
+
+    def test_text_in_a_csv_file_is_pointed_out(self) -> None:
+        info = (TOOL, "info", "g.gr", "--output", "o.csv")
+        self.assertIn("add --format csv", self.run_program(*info).stderr)
+        self.assertEqual(self.run_program(*info, "--format", "text").stderr, "")
 
     def test_output_is_whole_or_absent(self) -> None:
         self.out("generate", "grid", "--vertices", "50000", "--output", "big.mrg")

@@ -19,7 +19,7 @@ using Write = WithFiles;
 
 TEST_F(Write, EveryFormatRoundTripsUnderEveryCompression) {
   const std::vector<absl::StatusOr<AnyGraphFile>> files{
-      AnyGraphFile(*generate(GraphKind::kRoad, 300)),
+      AnyGraphFile(*generate_graph(GraphKind::kRoad, 300)),
       read_any_graph(save("a", "1 2 -5\n2 3 9007199254740993\n3 3 1\n"), {.undirected = true}),
       read_any_graph(save("b", "1 2 0.1\n2 3 1e300\n1 3 12345678901234567e3\n"),
                      {.undirected = true})};
@@ -43,7 +43,7 @@ TEST_F(Write, NamesSparseIdsAndCoordinatesSurvive) {
       EXPECT_EQ(listing(read_any_graph(path(name))), listing(file)) << name;
     }
   }
-  const auto road = generate(GraphKind::kRoad, 50).value();
+  const auto road = generate_graph(GraphKind::kRoad, 50).value();
   ASSERT_TRUE(write_graph(path("r.mrg"), road).ok() && write_graph(path("r.gr.gz"), road).ok());
   EXPECT_EQ(read_graph(path("r.mrg"))->coordinates, road.coordinates);
   EXPECT_EQ(read_coordinates(find_coordinates(path("r.gr.gz")).value(), road.ids).value(),
@@ -52,7 +52,7 @@ TEST_F(Write, NamesSparseIdsAndCoordinatesSurvive) {
 
 TEST_F(Write, AFailureLeavesTheOldFile) {
   const std::string name = save("g.graph", "old");
-  EXPECT_THAT(write_graph(name, *generate(GraphKind::kRandom, 9)).ToString(),
+  EXPECT_THAT(write_graph(name, *generate_graph(GraphKind::kRandom, 9)).ToString(),
               testing::HasSubstr("one-way"));
   EXPECT_EQ(contents(name), "old");
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator(path("")), {}), 1);
@@ -97,7 +97,7 @@ TEST_F(Write, AVersion1FileOpens) {
 }
 
 TEST(Generate, RoadsResembleRealOnes) {
-  const auto graph = generate(GraphKind::kRoad, 90'000)->graph;
+  const auto graph = generate_graph(GraphKind::kRoad, 90'000)->graph;
   std::array<double, 5> share{};
   double total = 0;
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
@@ -117,9 +117,9 @@ TEST(Generate, ASeedKeepsItsGraph) {
   std::vector<std::uint32_t> sums;
   for (const GraphKind kind :
        {GraphKind::kRoad, GraphKind::kGrid, GraphKind::kRandom, GraphKind::kRmat}) {
-    const std::string text = listing(AnyGraphFile(*generate(kind, 1000, 7)));
-    EXPECT_NE(text, listing(AnyGraphFile(*generate(kind, 1000, 8))));
-    EXPECT_EQ(generate(kind, 1)->graph.vertex_count(), 1U);
+    const std::string text = listing(AnyGraphFile(*generate_graph(kind, 1000, 7)));
+    EXPECT_NE(text, listing(AnyGraphFile(*generate_graph(kind, 1000, 8))));
+    EXPECT_EQ(generate_graph(kind, 1)->graph.vertex_count(), 1U);
     sums.push_back(lzma_crc32(reinterpret_cast<const std::uint8_t*>(text.data()), text.size(), 0));
   }
   EXPECT_THAT(sums, testing::ElementsAre(2517923225, 1607133999, 2417345036, 3429077629));

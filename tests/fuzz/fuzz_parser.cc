@@ -41,7 +41,7 @@ void read_graph_and_back(const std::string& path, FileFormat format, bool odd) {
 }
 
 void fuzz(const std::string& parser, std::string bytes) {
-  const FileFormat format = format_named(parser).value_or(FileFormat::kAuto);
+  const FileFormat format = find_format(parser).value_or(FileFormat::kAuto);
   const bool has_sizes = format == FileFormat::kDimacs || format == FileFormat::kMatrixMarket ||
                          format == FileFormat::kMetis || format == FileFormat::kMovingAi ||
                          parser == "auto";

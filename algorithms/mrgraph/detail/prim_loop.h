@@ -32,8 +32,8 @@ class PrimLoop {
   using Edges = typename PrimTree<G>::Edges;
 
  public:
-  PrimLoop(PrimTree<G>& tree, const Policy& policy, const PrimPlan<W>& plan, Forest<G>& forest)
-      : tree_(tree), plan_(plan), forest_(forest), agenda_(policy, plan.hints) {
+  PrimLoop(PrimTree<G>& tree, const Policy& policy, const PrimPlan<W>& plan, ForestStats& stats)
+      : tree_(tree), plan_(plan), stats_(stats), agenda_(policy, plan.hints) {
     agenda_.grow(tree.vertex_count());
   }
 
@@ -91,11 +91,11 @@ class PrimLoop {
       if (refines()) {
         agenda_.refine(live);
         if (agenda_.empty()) break;
-        ++forest_.refined;
+        ++stats_.refined;
       }
       const Item item = refines() ? agenda_.pop_refined() : agenda_.pop();
       if (!live(item)) continue;
-      ++forest_.popped;
+      ++stats_.waited;
       return item;
     }
     return {0, kNoVertex};
@@ -103,7 +103,7 @@ class PrimLoop {
 
   PrimTree<G>& tree_;
   PrimPlan<W> plan_;
-  Forest<G>& forest_;
+  ForestStats& stats_;
   Agenda<Queue> agenda_;
 };
 

@@ -17,7 +17,7 @@ enum class GraphKind : std::uint8_t {
   kRmat,    // Symmetric, with 16 arcs per vertex and a few hubs.
 };
 
-absl::StatusOr<GraphFile<std::int32_t>> generate(GraphKind kind, std::size_t vertices,
-                                                 std::uint64_t seed = 1);
+absl::StatusOr<GraphFile<std::int32_t>> generate_graph(GraphKind kind, std::size_t vertices,
+                                                       std::uint64_t seed = 1);
 
 }  // namespace mrgraph

@@ -46,6 +46,6 @@ enum class FileFormat : std::uint8_t {
 };
 
 // Takes dimacs, edgelist, csv, tsv, mtx, metis, map and mrg, or a file's ending without its dot.
-std::optional<FileFormat> format_named(std::string_view name);
+std::optional<FileFormat> find_format(std::string_view name);
 
 }  // namespace mrgraph

@@ -91,7 +91,8 @@ class CsrGraph : public detail::SharedGraph {
   CsrGraph& operator=(const CsrGraph&) = default;
 
   // Loops, parallel arcs and negative weights are kept. An end that is no vertex, or a weight that
-  // is not finite, is an error that names the arc by its place in `arcs`.
+  // is not finite or is an integer of 2^63 or more, is an error that names the arc by its place in
+  // `arcs`.
   static absl::StatusOr<CsrGraph> from_arcs(std::size_t vertices, absl::Span<const Arc<W>> arcs) {
     if (absl::Status status = detail::check_size(vertices, arcs.size()); !status.ok())
       return status;

@@ -25,7 +25,7 @@ struct Report {
   std::vector<Record> graphs = {};  // Name, size and hash.
   Record setting = {};              // Processor, compiler, flags, version and seed.
   std::vector<std::string> method = {};
-  detail::View view = {};
+  detail::View view = {};  // For the functions below; it may change.
 };
 
 // The cell of this name; an empty one if there is none.

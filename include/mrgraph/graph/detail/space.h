@@ -135,6 +135,9 @@ class Space {
   absl::Status unknown(absl::string_view role, const V& vertex) const {
     std::string number;
     if constexpr (std::integral<V>) number = absl::StrCat(" ", +vertex);
+    if constexpr (Csr<G>) {
+      if (vertex == kNoVertex) number = " kNoVertex";
+    }
     return absl::InvalidArgumentError(absl::StrCat(
         role, number, " is not a vertex of the graph, which has ", size(), " vertices"));
   }
