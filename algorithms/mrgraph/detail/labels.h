@@ -56,7 +56,7 @@ constexpr Label widen(std::uint32_t label) {
 class Labels {
  public:
   // A vertex's parent means something only while the vertex has a label.
-  LargeVector<Vertex> parents;
+  LargeVector<Vertex, /*Lane=*/2> parents;
   // The vertices whose labels have fallen, in order and with repeats, up to a limit.
   std::vector<Vertex> log;
   std::size_t log_limit = 0;
@@ -125,8 +125,8 @@ class Labels {
  private:
   static constexpr std::uint32_t kNarrowUnreached = std::numeric_limits<std::uint32_t>::max();
 
-  LargeVector<std::uint32_t> narrow_;
-  LargeVector<Label> wide_;
+  LargeVector<std::uint32_t, /*Lane=*/1> narrow_;
+  LargeVector<Label, /*Lane=*/1> wide_;
   bool is_wide_ = false;
 };
 
