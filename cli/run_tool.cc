@@ -6,6 +6,7 @@
 #include <CLI/Formatter.hpp>
 #include <algorithm>
 #include <csignal>
+#include <filesystem>
 #include <new>
 #include <sstream>
 
@@ -56,7 +57,7 @@ void warn_of_misleading_name(const Command& command, const Arguments& arguments)
   const auto format = std::ranges::find(command.flags, "--format", &Flag::name);
   if (format == command.flags.end() || arguments.has("--format")) return;
   const std::string path = arguments.text("--output");
-  const std::string ending = path.substr(path.rfind('.') + 1);
+  const std::string ending = std::filesystem::path(path).extension().string().erase(0, 1);
   const auto offers = [&](const std::string& name) {
     return std::ranges::count(format->choices, name) > 0;
   };

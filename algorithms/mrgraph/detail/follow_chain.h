@@ -1,7 +1,8 @@
 // Follows a long chain of a CSR graph, where each scan lowers one label and nothing can overlap.
-// All its state stays in registers, which the general scan's cannot. O(1) per arc.
+// It guesses each next vertex, which the general scan cannot. O(1) per arc.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <limits>
@@ -34,14 +35,11 @@ template <class Key, Weight W, class GoOn>
     const auto wins = [&](OutArc<W> arc) {
       return extend<Key>(label, arc.weight) < labels[arc.head];
     };
-    auto winner = row.begin();
-    while (winner != row.end() && !wins(*winner)) ++winner;
-    if (winner == row.end()) break;
-    auto other = winner + 1;
-    while (other != row.end() && !wins(*other)) ++other;
+    const auto winner = std::ranges::find_if(row, wins);
+    if (winner == row.end() || std::ranges::any_of(winner + 1, row.end(), wins)) break;
     const L offer = extend<Key>(label, winner->weight);
     const Vertex head = winner->head;
-    if (other != row.end() || !go_on({std::bit_cast<Key>(offer), head})) break;
+    if (!go_on({std::bit_cast<Key>(offer), head})) break;
     ++counted.scans;
     counted.arc_scans += row.size();
     counted.reached += labels[head] == std::numeric_limits<L>::max();

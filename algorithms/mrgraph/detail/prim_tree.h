@@ -143,9 +143,8 @@ class PrimTree {
   // Any neighbour in the tree at this weight will do. The first at this weight nearly always is.
   [[gnu::noinline]] Vertex find_tail(Vertex head, W weight) const {
     const std::span<const OutArc<W>> row = row_of(head);
-    std::size_t place = kArcStride - 1;
-    for (std::size_t i = kArcStride - 1; i-- > 0;)
-      place = pick(row.data()[i].weight == weight, i, place);
+    const std::size_t place =
+        find_in_stride(row.data(), [&](OutArc<W> arc) { return arc.weight == weight; });
     const auto fits = [&](OutArc<W> arc) { return arc.weight == weight && contains(arc.head); };
     if (place < row.size() && fits(row[place])) return row[place].head;
     return std::ranges::find_if(row, fits)->head;

@@ -9,6 +9,7 @@
 
 #include "mrgraph/graph/arc.h"
 #include "mrgraph/graph/detail/large_vector.h"
+#include "mrgraph/graph/detail/pick.h"
 
 namespace mrgraph::detail {
 
@@ -52,6 +53,15 @@ CsrRows<W> sort_into_rows(std::size_t vertices, List list) {
   list([&](Vertex tail, Vertex head, W weight) { arcs[first[tail + 1]++] = {head, weight}; });
   arrays.first.pop_back();
   return share(std::move(arrays));
+}
+
+// The place of the first arc in a row's first stride that matches, else the last place, found with
+// no branch. It may lie beyond the row's end.
+template <Weight W, class Matches>
+[[gnu::always_inline]] inline std::size_t find_in_stride(const OutArc<W>* row, Matches matches) {
+  std::size_t place = kArcStride - 1;
+  for (std::size_t i = kArcStride - 1; i-- > 0;) place = pick(matches(row[i]), i, place);
+  return place;
 }
 
 // Fetches both ends of a row's first stride, which often straddles two cache lines.

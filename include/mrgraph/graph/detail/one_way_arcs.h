@@ -9,7 +9,6 @@
 #include <vector>
 
 #include "mrgraph/graph/detail/csr_rows.h"
-#include "mrgraph/graph/detail/pick.h"
 
 namespace mrgraph::detail {
 
@@ -27,8 +26,8 @@ bool is_plainly_symmetric(const CsrRows<W>& rows) {
     const OutArc<W> arc = arcs[index];
     const OutArc<W>* const row = arcs + first[arc.head];
     const std::size_t degree = first[arc.head + 1] - first[arc.head];
-    std::size_t place = kArcStride - 1;
-    for (std::size_t i = kArcStride - 1; i-- > 0;) place = pick(row[i].head == tail, i, place);
+    const std::size_t place =
+        find_in_stride(row, [&](OutArc<W> other) { return other.head == tail; });
     const auto reverses = [&](OutArc<W> other) {
       return other.head == tail && other.weight == arc.weight;
     };
