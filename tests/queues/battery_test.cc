@@ -79,5 +79,57 @@ TYPED_TEST(Battery, ALoweredEntryLeavesOnceWithItsNewKey) {
   }
 }
 
+// The keys 0 to count − 1, each with itself for a value.
+template <class Queue>
+void expect_to_drain(Queue& queue, std::uint32_t count) {
+  ASSERT_EQ(queue.size(), count);
+  std::vector<bool> seen(count);
+  while (const auto entry = try_pop(queue)) {
+    ASSERT_EQ(entry->value, std::to_string(entry->key));
+    seen.at(entry->key) = true;
+  }
+  EXPECT_EQ(std::ranges::count(seen, true), count);
+}
+
+TYPED_TEST(Battery, IsASoundValueOrMoveOnly) {
+  using Queue = QueueOf<TypeParam, std::uint32_t, std::string>;
+  const auto fill = [](Queue& queue) {
+    for (std::uint32_t i = 0; i < 700; ++i) queue.push(i * 3 % 700, std::to_string(i * 3 % 700));
+  };
+  std::vector<Queue> queues;
+  for (int i = 0; i < 5; ++i)
+    fill(queues.emplace_back(TypeParam{}.template make<std::uint32_t, std::string>({1, 64})));
+  if constexpr (std::copyable<Queue>) {
+    Queue copy = queues[0];
+    queues[1] = copy;
+    queues[0].clear();
+    expect_to_drain(copy, 700);
+  }
+  queues[0] = std::move(queues[2]);
+  const Queue taken = std::move(queues[3]);
+  for (const int moved_from : {2, 3}) {
+    queues[moved_from].clear();
+    fill(queues[moved_from]);
+  }
+  for (Queue& queue : queues) expect_to_drain(queue, 700);
+  EXPECT_EQ(taken.size(), 700U);
+}
+
+TYPED_TEST(Battery, KeepsItsHandlesWhenAVectorGrows) {
+  if constexpr (kTraitsOf<TypeParam>.handles) {
+    std::vector<QueueOf<TypeParam, std::uint32_t, std::string>> queues;
+    const auto add = [&] {
+      queues.push_back(TypeParam{}.template make<std::uint32_t, std::string>({}));
+    };
+    add();
+    const auto handle = queues[0].push(7, "seven");
+    for (int i = 0; i < 9; ++i) add();
+    EXPECT_EQ(queues[0].erase(handle).value, "seven");
+    EXPECT_TRUE(queues[0].empty());
+  } else {
+    EXPECT_FALSE((AddressableQueue<QueueOf<TypeParam, std::uint32_t, std::string>>));
+  }
+}
+
 }  // namespace
 }  // namespace mrgraph::test

@@ -75,6 +75,22 @@ TEST(MrBatchQueue, GrowsItsRingWhenManyKeysSpill) {
   check_against_model(MrBatchQueue<std::int64_t, Box>({.resolution = 3, .groups = 2}), Groups{3});
 }
 
+TEST(MrBatchQueue, KeepsItsEntriesThroughAChangeOfResolution) {
+  Random random = seeded();
+  MrBatchQueue<int> queue({.resolution = 1000, .groups = 8});
+  std::multiset<int> model;
+  for (const int resolution : {1, 300, 7, 100'000, 1}) {
+    for (int i = 0; i < 500; ++i) queue.push(*model.insert(static_cast<int>(random() % 20'000)));
+    queue.set_resolution(resolution);
+    ASSERT_EQ(queue.size(), model.size());
+    for (int i = 0; i < 400; ++i) {
+      const int key = queue.pop().key;
+      ASSERT_EQ(key / resolution, *model.begin() / resolution);
+      ASSERT_FALSE(model.extract(key).empty());
+    }
+  }
+}
+
 TEST(Grouping, AFloatingPointBoundHoldsAtEveryEdge) {
   for (const double resolution : {0.1, 1e-300, 3e300, 1.0 / 3}) {
     const detail::Grouping<double> grouping(resolution);

@@ -1,7 +1,8 @@
 // Brown's calendar queue: a ring of days, each a sorted list of the entries due on it in any year.
 // The ring doubles and halves with the queue, and the length of a day is then taken from the gaps
-// between the next keys. Order is exact. Push and pop are O(1) on evenly spread keys and O(n) at
-// worst; when they grow slow, the days are measured again.
+// between the next keys. Order is exact, and equal keys leave in the order of their pushes. Push
+// and pop are O(1) on evenly spread keys and O(n) at worst; when they grow slow, the days are
+// measured again.
 //
 // Brown, "Calendar Queues: A Fast O(1) Priority Queue Implementation for the Simulation Event Set
 // Problem", 1988.
@@ -31,10 +32,13 @@ class CalendarQueue {
   void push(Key key, Value value = {}) {
     const Day day = days_.group(key);
     today_ = size_++ == 0 ? day : std::min(today_, day);
-    const Slot slot = nodes_.add({{key, std::move(value)}, kNoSlot});
+    const Slot slot = nodes_.add({{key, std::move(value)}, kNoSlot, kNoSlot});
     Slot* link = &first_of(day);
-    for (; *link != kNoSlot && nodes_[*link].entry.key < key; link = &nodes_[*link].next) ++steps_;
-    nodes_[slot].next = std::exchange(*link, slot);
+    for (; *link != kNoSlot && nodes_[*link].entry.key < key; link = &after_run(*link)) ++steps_;
+    const bool ties = *link != kNoSlot && nodes_[*link].entry.key == key;
+    const Slot run = ties ? *link : slot;
+    nodes_[slot].next = std::exchange(ties ? after_run(run) : *link, slot);
+    nodes_[run].last_equal = slot;
     if (size_ > 2 * ring_.size()) resize(2 * ring_.size());
     check_cost();
   }
@@ -44,6 +48,7 @@ class CalendarQueue {
   Entry<Key, Value> pop() {
     Slot& first = front();
     const Slot slot = std::exchange(first, nodes_[first].next);
+    if (nodes_[slot].last_equal != slot) nodes_[first].last_equal = nodes_[slot].last_equal;
     Entry<Key, Value> entry = std::move(nodes_[slot].entry);
     nodes_.release(slot);
     if (--size_ < ring_.size() / 2 && ring_.size() > kLeastDays) resize(ring_.size() / 2);
@@ -67,10 +72,12 @@ class CalendarQueue {
   struct Node {
     Entry<Key, Value> entry;
     Slot next;
+    Slot last_equal;  // In the first of a run of equal keys, so that a push can step over them.
   };
   using Sorted = std::vector<std::pair<Key, Slot>>;
 
   Slot& first_of(Day day) { return ring_[day & (ring_.size() - 1)]; }
+  Slot& after_run(Slot first) { return nodes_[nodes_[first].last_equal].next; }
 
   // Turns the pages up to the next entry. After a year with none, it goes straight to the earliest.
   Slot& front() {
@@ -99,7 +106,7 @@ class CalendarQueue {
       for (Slot slot = first; slot != kNoSlot; slot = nodes_[slot].next)
         all.emplace_back(nodes_[slot].entry.key, slot);
     }
-    std::ranges::sort(all, {}, &Sorted::value_type::first);
+    std::ranges::stable_sort(all, {}, &Sorted::value_type::first);
     if (const double length = day_length(all); length > 0) {
       using Limits = std::numeric_limits<Key>;
       const double least = Limits::is_integer ? 1 : static_cast<double>(Limits::min());

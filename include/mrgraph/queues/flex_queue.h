@@ -2,7 +2,8 @@
 // present horizon and the next, a hierarchical bit vector finds the first bucket in use, and a
 // red-black tree takes the events outside both. When an array has run out it is laid over the next
 // horizon, with a bucket width from the mean and deviation of recent intervals, so no event is ever
-// moved. Operations are O(1) while events spread over the buckets, and O(log n) at worst.
+// moved. Operations are O(1) while events spread over the buckets, and O(log n) at worst. Equal
+// keys leave in the order of their pushes.
 //
 //   struct Timeout : FlexHook<FlexBuckets::kSorted> { std::int64_t key; ... };
 //   IntrusiveFlexQueue<Timeout> timeouts;           // Allocates nothing from here on.
@@ -93,9 +94,12 @@ class IntrusiveFlexQueue {
     if (index == array.first) array.first = array.used.next(index);
   }
 
+  // An array is laid out only while empty, so of two equal keys the one in the tree is the older.
   Event& top() {
-    Bucket* const bucket = leading_bucket();
-    return bucket != nullptr ? bucket->top() : overflow_.top();
+    Bucket* const bucket = first_bucket();
+    const bool from_bucket =
+        bucket != nullptr && (overflow_.empty() || bucket->top().key < overflow_.lower_bound());
+    return from_bucket ? bucket->top() : overflow_.top();
   }
 
   Event& pop() {
@@ -110,8 +114,10 @@ class IntrusiveFlexQueue {
   }
 
   Key lower_bound() {
-    Bucket* const bucket = leading_bucket();
-    return bucket != nullptr ? bucket->lower_bound() : overflow_.lower_bound();
+    Bucket* const bucket = first_bucket();
+    if (bucket == nullptr) return overflow_.lower_bound();
+    return overflow_.empty() ? bucket->lower_bound()
+                             : std::min(bucket->lower_bound(), overflow_.lower_bound());
   }
 
   bool empty() const { return arrays_[0].size + arrays_[1].size == 0 && overflow_.empty(); }
@@ -120,6 +126,9 @@ class IntrusiveFlexQueue {
   std::size_t overflows() const { return overflows_; }
 
   void clear() {
+    for (Array& array : arrays_) {
+      if (array.buckets.empty()) array = Array(options_.buckets);  // It has been moved from.
+    }
     while (!empty()) erase(top());
     now_ = 0;
     lay_out_both(0);
@@ -178,12 +187,10 @@ class IntrusiveFlexQueue {
 
   Array& present() { return arrays_[present_]; }
 
-  // Null if the tree holds the least event.
-  Bucket* leading_bucket() {
+  // Null if both arrays are empty.
+  Bucket* first_bucket() {
     Array& array = present().size > 0 ? present() : arrays_[1 - present_];
-    if (array.size == 0) return nullptr;
-    Bucket& bucket = array.buckets[array.first];
-    return overflow_.empty() || bucket.lower_bound() <= overflow_.lower_bound() ? &bucket : nullptr;
+    return array.size == 0 ? nullptr : &array.buckets[array.first];
   }
 
   // The moving averages of the paper, with its weights of 7/8 and 1/4.

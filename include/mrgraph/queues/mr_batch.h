@@ -13,6 +13,7 @@
 #include <bit>
 #include <cassert>
 #include <cstddef>
+#include <iterator>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -97,7 +98,26 @@ class MrBatchQueue {
   // How many entries have gone to the heap since construction.
   std::size_t overflows() const { return overflows_; }
 
+  // Regroups the entries, in O(size). Throws std::invalid_argument unless resolution > 0.
+  void set_resolution(Key resolution) {
+    const detail::Grouping<Key> grouping(resolution);
+    std::vector<Item> items;
+    items.reserve(size_ - overflow_.size());
+    while (open_ > 0) {
+      Array& array = ring_[front_ & mask_];
+      std::move(array.begin(), array.end(), std::back_inserter(items));
+      array.clear();
+      close_front();
+    }
+    grouping_ = grouping;
+    size_ = overflow_.size();
+    if (items.empty()) return;
+    move_window(grouping_.group(std::ranges::min_element(items, {}, &Item::key)->key));
+    for (Item& item : items) push_out_of_line(item.key, std::move(item.value));
+  }
+
   void clear() {
+    if (ring_.empty()) start_ring(mask_ + 1);  // It has been moved from.
     while (open_ > 0) {
       ring_[front_ & mask_].clear();
       close_front();
@@ -220,10 +240,7 @@ class MrBatchQueue {
     const std::size_t groups = std::min(4 * ring_.size(), kMaxGroups);
     const Group lowest =
         overflow_.empty() || (open_ > 0 && front_ < overflow_group()) ? front_ : overflow_group();
-    std::vector<Array> old = std::exchange(ring_, std::vector<Array>(groups));
-    occupied_ = detail::BitTree(groups);
-    mask_ = groups - 1;
-    open_ = 0;
+    std::vector<Array> old = start_ring(groups);
     move_window(lowest);
     const auto refile = [&](Item item) {
       const Group group = grouping_.group(item.key);
@@ -233,6 +250,15 @@ class MrBatchQueue {
     for (Array& array : old) {
       for (Item& item : array) refile(std::move(item));
     }
+  }
+
+  // Returns the old ring.
+  [[gnu::cold]] std::vector<Array> start_ring(std::size_t groups) {
+    std::vector<Array> old = std::exchange(ring_, std::vector<Array>(groups));
+    occupied_ = detail::BitTree(groups);
+    mask_ = groups - 1;
+    open_ = 0;
+    return old;
   }
 
   void move_window(Group base) { base_ = std::min(base, detail::kLastGroup - mask_); }

@@ -22,6 +22,7 @@
 #include "mrgraph/queues/concepts.h"
 #include "mrgraph/queues/dary_heap.h"
 #include "mrgraph/queues/detail/group_list.h"
+#include "mrgraph/queues/detail/ticks.h"
 
 namespace mrgraph {
 
@@ -59,9 +60,7 @@ class MrQueue {
   }
 
   QueueHandle push(Key key, Value value = {}) {
-    const Slot slot = list_.create(key, std::move(value));
-    insert(slot, list_.grouping().group(key));
-    return {slot};
+    return add</*ToBack=*/false>(key, std::move(value));
   }
 
   const Entry<Key, Value>& top() const { return list_[front()].entry; }
@@ -85,7 +84,7 @@ class MrQueue {
   void change_key(QueueHandle handle, Key key) {
     list_.change_key(handle.slot, key, [&](Group from, Group to) {
       extract(handle.slot, from);
-      insert(handle.slot, to);
+      insert</*ToBack=*/false>(handle.slot, to);
     });
   }
 
@@ -103,6 +102,10 @@ class MrQueue {
   }
 
   void clear() {
+    if (table_.empty()) {  // It has been moved from.
+      table_.assign(mask_ + 1, kNoSlot);
+      list_.clear();
+    }
     for (Slot slot = list_.first(); slot != kSentinel; slot = list_[slot].next) {
       table_[list_.group_of(slot) & mask_] = kNoSlot;
     }
@@ -111,7 +114,7 @@ class MrQueue {
   }
 
  private:
-  template <QueueKey, QueueValue>
+  template <detail::CountedKey, QueueValue>
   friend class TimerQueue;
 
   // The table never has more slots than this.
@@ -122,17 +125,33 @@ class MrQueue {
   static constexpr Slot kNoSlot = detail::kNoSlot;
   static constexpr Slot kSentinel = detail::GroupList<Key, Value>::kSentinel;
 
+  template <bool ToBack>
+  QueueHandle add(Key key, Value value) {
+    const Slot slot = list_.create(key, std::move(value));
+    insert<ToBack>(slot, list_.grouping().group(key));
+    return {slot};
+  }
+
+  void move_to_back(QueueHandle handle, Key key) {
+    extract(handle.slot, list_.group_of(handle.slot));
+    list_[handle.slot].entry.key = key;
+    insert</*ToBack=*/true>(handle.slot, list_.grouping().group(key));
+  }
+
+  // A listed group takes every later entry, so any of its entries in the heap are the older.
   Slot front() const {
     assert(!empty());
     const Slot first = list_.first();
     if (overflow_.empty()) [[likely]] {
       return first;
     }
-    const bool listed = first != kSentinel && list_.group_of(first) <= overflow_.lower_bound();
+    const bool listed = first != kSentinel && list_.group_of(first) < overflow_.lower_bound().first;
     return listed ? first : overflow_.top().value;
   }
 
-  // A group's first entry stays its last, so only a new group writes to the table.
+  // In the paper a group's first entry stays its last, so only a new group writes to the table.
+  // With ToBack, a group's entries leave in the order in which they came.
+  template <bool ToBack>
   void insert(Slot slot, Group group) {
     if (group - base_ > mask_ && !slide_to(group)) [[unlikely]] {
       spill(slot, group);
@@ -140,7 +159,7 @@ class MrQueue {
     }
     Slot& last = table_[group & mask_];
     if (last != kNoSlot) {
-      list_.link_before(last, slot);
+      ToBack ? list_.link_after(std::exchange(last, slot), slot) : list_.link_before(last, slot);
       return;
     }
     Slot below = kNoSlot;
@@ -163,8 +182,7 @@ class MrQueue {
   // An entry in the heap has no `previous`, and `next` holds its handle there.
   void spill(Slot slot, Group group) {
     list_[slot].previous = kNoSlot;
-    list_[slot].next = overflow_.push(group, slot).slot;
-    ++overflows_;
+    list_[slot].next = overflow_.push({group, overflows_++}, slot).slot;
   }
 
   // Moves a sliding table over `group`, if it can. Moving down spills the groups left above it.
@@ -176,11 +194,12 @@ class MrQueue {
       move_window(first);
       return true;
     }
-    for (Slot slot = list_.last(); slot != kSentinel; slot = list_.last()) {
-      const Group highest = list_.group_of(slot);
-      if (highest - group <= mask_) break;
-      extract(slot, highest);
-      spill(slot, highest);
+    Slot kept = list_.last();
+    while (kept != kSentinel && list_.group_of(kept) - group > mask_) kept = list_[kept].previous;
+    for (Slot slot = list_[kept].next; slot != kSentinel; slot = list_[kept].next) {
+      const Group high = list_.group_of(slot);
+      extract(slot, high);
+      spill(slot, high);
     }
     move_window(group);
     return true;
@@ -190,7 +209,7 @@ class MrQueue {
 
   detail::GroupList<Key, Value> list_;
   std::vector<Slot> table_;  // A ring over the groups from base_: each one's last entry.
-  IndexedDaryQueue<Group, Slot> overflow_;
+  IndexedDaryQueue<std::pair<Group, std::size_t>, Slot> overflow_;  // By group, then by arrival.
   Group base_ = 0;
   Group mask_ = 0;
   std::size_t overflows_ = 0;

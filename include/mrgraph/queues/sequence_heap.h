@@ -43,7 +43,7 @@ class SequenceQueue {
     if (inserted_.items.size() == Shape.insertion) [[unlikely]] {
       flush_inserted();
     }
-    inserted_.push({key, std::move(value)});
+    inserted_.push({std::move(key), std::move(value)});
     ++size_;
   }
 

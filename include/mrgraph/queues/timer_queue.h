@@ -1,6 +1,7 @@
 // Timers on the sliding multiresolution queue. A timer never fires early, and fires at the latest
 // once the time is one resolution past its deadline. Operations are O(1) while timers are dense.
 // A timer beyond the table costs O(log n) however far off it is, and idle time costs nothing.
+// Timers with one deadline fire in the order in which they were scheduled or last rescheduled.
 //
 //   TimerQueue<std::int64_t, ConnectionId> timers({.resolution = 10});
 //   TimerId timer = timers.schedule(now + 30'000, connection);
@@ -16,18 +17,21 @@
 #include <utility>
 #include <vector>
 
+#include "mrgraph/queues/detail/serials.h"
+#include "mrgraph/queues/detail/ticks.h"
 #include "mrgraph/queues/mr_pq.h"
 
 namespace mrgraph {
 
-// Stays safe to use after its timer has fired or been cancelled.
+// Stays safe to use after its timer has fired or been cancelled, and on another queue. A copy of a
+// queue knows the timers that were pending then.
 class TimerId {
  public:
   TimerId() = default;
   friend bool operator==(TimerId, TimerId) = default;
 
  private:
-  template <QueueKey, QueueValue>
+  template <detail::CountedKey, QueueValue>
   friend class TimerQueue;
 
   TimerId(QueueHandle handle, std::uint64_t serial) : handle_(handle), serial_(serial) {}
@@ -36,22 +40,28 @@ class TimerId {
   std::uint64_t serial_ = 0;
 };
 
-template <QueueKey Time, QueueValue Value = NoValue>
+// Time is a number, a std::chrono duration or a std::chrono time point.
+template <detail::CountedKey Time, QueueValue Value = NoValue>
 class TimerQueue {
+  using Ticks = detail::Ticks<Time>;
+  using Span = typename Ticks::Span;
+
  public:
   // The constructor throws std::invalid_argument unless resolution > 0.
   struct Options {
-    Time resolution = 1;
+    Span resolution = Span(1);
     std::size_t groups = 4096;  // The table covers this many resolutions ahead.
   };
 
   explicit TimerQueue(const Options& options = {})
-      : queue_({.resolution = options.resolution, .groups = options.groups}) {}
+      : queue_({.resolution = detail::Ticks<Span>::count(options.resolution),
+                .groups = options.groups}) {}
 
   TimerId schedule(Time deadline, Value value = {}) {
-    const QueueHandle handle = queue_.push(deadline, std::move(value));
+    const QueueHandle handle =
+        queue_.template add</*ToBack=*/true>(Ticks::count(deadline), std::move(value));
     if (handle.slot >= serials_.size()) serials_.resize(handle.slot + 1);
-    return {handle, serials_[handle.slot] = ++last_serial_};
+    return {handle, serials_[handle.slot] = unique_.next()};
   }
 
   bool is_pending(TimerId timer) const {
@@ -69,7 +79,7 @@ class TimerQueue {
   // Moves a timer either way, under the same id. Returns false if it was no longer pending.
   bool reschedule(TimerId timer, Time deadline) {
     if (!is_pending(timer)) return false;
-    queue_.change_key(timer.handle_, deadline);
+    queue_.move_to_back(timer.handle_, Ticks::count(deadline));
     return true;
   }
 
@@ -78,26 +88,26 @@ class TimerQueue {
   template <std::invocable<Time, Value> Fire>
   std::size_t expire_until(Time now, Fire fire) {
     std::size_t fired = 0;
-    for (; !queue_.empty() && queue_.top().key <= now; ++fired) {
+    for (; !queue_.empty() && queue_.top().key <= Ticks::count(now); ++fired) {
       serials_[queue_.front()] = 0;
       auto [deadline, value] = queue_.pop();
-      fire(deadline, std::move(value));
+      fire(Ticks::key(deadline), std::move(value));
     }
     return fired;
   }
 
   // The earliest time at which expire_until fires a timer, so a loop may sleep until then.
   std::optional<Time> next_expiry() const {
-    return queue_.empty() ? std::nullopt : std::optional(queue_.top().key);
+    return queue_.empty() ? std::nullopt : std::optional(Ticks::key(queue_.top().key));
   }
 
   bool empty() const { return queue_.empty(); }
   std::size_t size() const { return queue_.size(); }
 
  private:
-  MrQueue<Time, Value> queue_;
+  MrQueue<typename Ticks::Count, Value> queue_;
   std::vector<std::uint64_t> serials_;  // Of the timer in each slot, or 0.
-  std::uint64_t last_serial_ = 0;
+  detail::Serials unique_;
 };
 
 }  // namespace mrgraph

@@ -1,5 +1,6 @@
 // Merges sorted runs at O(log k) per entry, with no branch on a key. Two streams have a loop of
-// their own, three or four are compared directly, and more go through a loser tree.
+// their own, three or four are compared directly, and more go through a loser tree. Keys that
+// have no rank, such as strings, go through a heap of the streams.
 //
 // Sanders, "Fast Priority Queues for Cached Memory", 2000.
 #pragma once
@@ -110,30 +111,49 @@ void merge_by_loser_tree(std::span<Stream<Item>> streams, std::span<Item> out) {
   }
 }
 
+template <std::size_t MaxWays, class Item>
+void merge_by_heap(std::span<Stream<Item>> streams, std::span<Item> out) {
+  const auto later = [](const Stream<Item>* a, const Stream<Item>* b) {
+    return b->next->key < a->next->key;
+  };
+  std::array<Stream<Item>*, MaxWays> heap{};
+  auto end = heap.begin();
+  for (Stream<Item>& stream : streams) {
+    if (stream.size() > 0) *end++ = &stream;
+  }
+  std::make_heap(heap.begin(), end, later);
+  for (Item& item : out) {
+    std::pop_heap(heap.begin(), end, later);
+    item = std::move(*end[-1]->next++);
+    end[-1]->size() == 0 ? void(--end) : std::push_heap(heap.begin(), end, later);
+  }
+}
+
 // Fills `out` with the least entries. The streams, MaxWays at most, must hold that many.
 template <std::size_t MaxWays, class Item>
 void merge_streams(std::span<Stream<Item>> streams, std::span<Item> out) {
   Stream<Item> none{nullptr, nullptr};
-  switch (streams.size()) {
-    case 0:
-      return;
-    case 1:
-      return merge_two(streams[0], none, out);
-    case 2:
-      return merge_two(streams[0], streams[1], out);
-    case 3:
-      return merge_few<3>(streams, out);
-    case 4:
-      return merge_few<4>(streams, out);
-    default:
-      return merge_by_loser_tree<MaxWays>(streams, out);
+  if (streams.empty()) return;
+  if (streams.size() <= 2)
+    return merge_two(streams[0], streams.size() == 2 ? streams[1] : none, out);
+  if constexpr (RankedKey<decltype(Item::key)>) {
+    if (streams.size() == 3) return merge_few<3>(streams, out);
+    if (streams.size() == 4) return merge_few<4>(streams, out);
+    merge_by_loser_tree<MaxWays>(streams, out);
+  } else {
+    merge_by_heap<MaxWays>(streams, out);
   }
 }
 
 // Merge sort of a power of two of entries, which ends in one of the two arrays and returns it.
-// Halves of equal length can be merged from both ends at once, with no test for the end.
+// Halves of equal length can be merged from both ends at once, with no test for the end. That
+// compares keys that have been moved, so it is only for those that a move leaves as they were.
 template <class Item>
 Item* sort_power_of_two(Item* from, Item* to, std::size_t size) {
+  if constexpr (!std::is_trivially_copyable_v<decltype(Item::key)>) {
+    std::sort(from, from + size, [](const Item& a, const Item& b) { return a.key < b.key; });
+    return from;
+  }
   for (std::size_t half = 1; half < size; half *= 2, std::swap(from, to)) {
     for (std::size_t start = 0; start < size; start += 2 * half) {
       std::size_t low_a = start;

@@ -2,8 +2,10 @@
 // operation, and allocates only when the queue outgrows its largest size so far.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <deque>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -21,6 +23,25 @@ class OwningQueue {
 
   OwningQueue() = default;
   explicit OwningQueue(Links links) : links_(std::move(links)) {}
+
+  // A move keeps the handles valid. It must not throw, or a growing vector would copy instead.
+  OwningQueue(OwningQueue&& other) noexcept
+      : nodes_(std::move(other.nodes_)),
+        free_(std::move(other.free_)),
+        links_(std::move(other.links_)) {}
+  OwningQueue& operator=(OwningQueue&& other) noexcept = default;
+
+  // The links point into the nodes, so a copy is built anew, in O(n log n).
+  OwningQueue(const OwningQueue& other) requires std::copyable<Links> && std::copyable<Value> {
+    const std::unordered_set<const Node*> unused(other.free_.begin(), other.free_.end());
+    for (const Node& node : other.nodes_) {
+      if (!unused.contains(&node)) push(node.key, node.value);
+    }
+  }
+  OwningQueue& operator=(
+      const OwningQueue& other) requires std::copyable<Links> && std::copyable<Value> {
+    return *this = OwningQueue(other);
+  }
 
   Node* push(Key key, Value value = {}) {
     if (free_.empty()) free_.push_back(&nodes_.emplace_back());

@@ -8,6 +8,7 @@
 
 #include "mrgraph/queues/concepts.h"
 #include "mrgraph/queues/detail/grouping.h"
+#include "mrgraph/queues/detail/ticks.h"
 
 namespace mrgraph::detail {
 
@@ -22,5 +23,15 @@ constexpr auto rank_of(Key key) {
     return static_cast<Rank>((bits & kSign) != 0 ? ~bits : bits | kSign);
   }
 }
+
+template <CountedKey Time>
+requires(!QueueKey<Time>) constexpr auto rank_of(Time time) {
+  return rank_of(Ticks<Time>::count(time));
+}
+
+template <class Key>
+concept RankedKey = requires(Key key) {
+  rank_of(key);
+};
 
 }  // namespace mrgraph::detail
