@@ -134,6 +134,14 @@ class Landmarks::Builder {
   detail::LandmarkChoice choice_;
 };
 
+bool Landmarks::covers(Row& own, const Row& other) {
+  std::ranges::sort(own);
+  return std::ranges::all_of(other, [&](const Row::value_type& arc) {
+    const auto lightest = std::ranges::lower_bound(own, arc.first, {}, &Row::value_type::first);
+    return lightest != own.end() && lightest->first == arc.first && lightest->second <= arc.second;
+  });
+}
+
 absl::StatusOr<Landmarks> Landmarks::choose(std::span<const ArcIndex> first, bool symmetric,
                                             bool whole_numbers, const LandmarkOptions& options,
                                             const std::function<Searcher(bool)>& make_search) {

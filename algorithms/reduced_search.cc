@@ -167,8 +167,11 @@ std::unique_ptr<ReducedSearch<G>> ReducedSearch<G>::make(const Search<G>& whole)
   }
 }
 
-template class ReducedSearch<CsrGraph<std::int32_t>>;
-template class ReducedSearch<CsrGraph<std::uint32_t>>;
-template class ReducedSearch<CsrGraph<std::int64_t>>;
+template class ReducedSearch<CsrGraph<int>>;
+template class ReducedSearch<CsrGraph<unsigned>>;
+template class ReducedSearch<CsrGraph<long>>;
+template class ReducedSearch<CsrGraph<unsigned long>>;
+template class ReducedSearch<CsrGraph<long long>>;
+template class ReducedSearch<CsrGraph<unsigned long long>>;
 
 }  // namespace mrgraph::detail

@@ -246,8 +246,12 @@ std::shared_ptr<const Reduction<W>> reduce(const CsrGraph<W>& graph) {
   return reduction;
 }
 
-template std::shared_ptr<const Reduction<std::int32_t>> reduce(const CsrGraph<std::int32_t>&);
-template std::shared_ptr<const Reduction<std::uint32_t>> reduce(const CsrGraph<std::uint32_t>&);
-template std::shared_ptr<const Reduction<std::int64_t>> reduce(const CsrGraph<std::int64_t>&);
+template std::shared_ptr<const Reduction<int>> reduce(const CsrGraph<int>&);
+template std::shared_ptr<const Reduction<unsigned>> reduce(const CsrGraph<unsigned>&);
+template std::shared_ptr<const Reduction<long>> reduce(const CsrGraph<long>&);
+template std::shared_ptr<const Reduction<unsigned long>> reduce(const CsrGraph<unsigned long>&);
+template std::shared_ptr<const Reduction<long long>> reduce(const CsrGraph<long long>&);
+template std::shared_ptr<const Reduction<unsigned long long>> reduce(
+    const CsrGraph<unsigned long long>&);
 
 }  // namespace mrgraph::detail

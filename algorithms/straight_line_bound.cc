@@ -105,7 +105,6 @@ void StraightLineBound::Fit::add(double line, double weight) {
 
 // Every arc that was dropped has a ratio of at least the top one, so none of them falls short.
 StraightLineBound::Scales StraightLineBound::Fit::finish() && {
-  constexpr double kMargin = 1e-6;  // Above the rounding of these sums, and of a line in floats.
   Scales scales;
   if (!worst_.empty()) scales.bold = worst_.top().first;
   for (; !worst_.empty(); worst_.pop()) {

@@ -12,6 +12,7 @@
 #include <absl/status/statusor.h>
 
 #include <concepts>
+#include <functional>
 #include <memory>
 #include <type_traits>
 #include <utility>
@@ -33,7 +34,8 @@ concept Heuristic = std::move_constructible<H> && requires(H& h, const VertexOf<
 };
 
 // A reusable search, with its heuristic and queue left out of its type; AStar converts to it at
-// no cost. It keeps the heuristic, and is otherwise used like AnyDijkstra.
+// no cost. It keeps the heuristic, and is otherwise used like AnyDijkstra. Every query
+// fails if the heuristic is one of the library's, made for weights of which some have since fallen.
 template <Graph G>
 class AnyAStar {
   using V = VertexOf<G>;
@@ -46,8 +48,8 @@ class AnyAStar {
   // As AnyDijkstra's.
   bool prepare() { return preparation_.make(search_); }
 
-  absl::StatusOr<Route<G>> route(const Sources<V>& sources, const V& target) {
-    *target_ = target;
+  absl::StatusOr<Route<G>> route(const Sources<V>& sources, const detail::GivenVertex<V>& target) {
+    if (const V* const vertex = detail::vertex_in(target)) *target_ = *vertex;
     return preparation_.route(search_, sources, target);
   }
 
@@ -58,12 +60,9 @@ class AnyAStar {
   AnyAStar(detail::GraphRef<G> graph, const Policy& policy, const std::shared_ptr<H>& heuristic)
       : search_(graph, policy,
                 detail::HeuristicGuide<G, std::shared_ptr<H>>{heuristic, target_.get()}) {
-    if constexpr (FiniteGraph<G> && requires { heuristic->vertex_count(); }) {
-      if (heuristic->vertex_count() < graph->vertex_count()) {
-        search_.refuse(absl::InvalidArgumentError(
-            absl::StrCat("the heuristic was made for a graph of ", heuristic->vertex_count(),
-                         " vertices, and this one has ", graph->vertex_count())));
-      }
+    if constexpr (FiniteGraph<G>) {
+      std::unwrap_reference_t<H>& unwrapped = *heuristic;
+      search_.refuse(detail::check_heuristic(unwrapped, *graph));
     }
   }
 

@@ -14,13 +14,14 @@
 #include <utility>
 #include <vector>
 
+#include "mrgraph/detail/batch_turn.h"
 #include "mrgraph/detail/parallel.h"
 
 namespace mrgraph {
 
-// Calls use(i, ask(search, i)) for each i below `count`. `ask` runs on several threads at once, and
-// its result must not be a search's tree, which the next query overwrites. With 0 threads it takes
-// every core. An exception from any of the three ends the batch, and is thrown again here.
+// Calls use(i, ask(search, i)) for each i below `count`. `ask` runs on several threads at once. A
+// tree that it returns stays as it is, which costs its search a new O(n) start. With 0 threads it
+// takes every core. An exception from any of the three ends the batch, and is thrown again here.
 template <std::invocable MakeSearch,
           std::invocable<std::invoke_result_t<MakeSearch>&, std::size_t> Ask,
           std::invocable<std::size_t,
@@ -32,6 +33,7 @@ void for_each_query(std::size_t count, MakeSearch make_search, Ask ask, Use use,
       detail::thread_count(threads, count));
   const auto work = [&](std::size_t query, std::size_t worker) {
     if (!searches[worker]) searches[worker].emplace(make_search());
+    const detail::BatchTurn turn;
     return ask(*searches[worker], query);
   };
   detail::run_with_results(count, searches.size(), work, std::move(use));

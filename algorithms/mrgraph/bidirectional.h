@@ -45,7 +45,10 @@ class BidirectionalDijkstra {
       : BidirectionalDijkstra(AnyDijkstra<G>(graph, policy),
                               AnyDijkstra<G>(graph.reversed(), policy)) {}
 
-  absl::StatusOr<Route<G>> route(const Sources<Vertex>& sources, Vertex target) {
+  absl::StatusOr<Route<G>> route(const Sources<Vertex>& sources,
+                                 const detail::GivenVertex<Vertex>& given) {
+    if (!given.fits) return detail::misfit_error("target", detail::number_in(given));
+    const Vertex target = given.vertex;
     absl::Status status = forward_.start(sources);
     if (status.ok()) status = forward_.search().target(target).status();
     if (status.ok()) status = backward_.start(target);

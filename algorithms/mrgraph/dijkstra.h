@@ -41,6 +41,7 @@ template <Graph G>
 class AnyDijkstra {
   using V = VertexOf<G>;
   using Distance = DistanceOf<G>;
+  using Radius = detail::Radius<Distance>;
   using Tree = ShortestPathTree<G>;
 
  public:
@@ -60,22 +61,23 @@ class AnyDijkstra {
   }
 
   // The vertices at distance `radius` or less.
-  absl::StatusOr<Tree> within(const Sources<V>& sources, Distance radius) {
+  absl::StatusOr<Tree> within(const Sources<V>& sources, const Radius& radius) {
     if (absl::Status status = start(sources, radius, false); !status.ok()) return status;
-    return tree_if(preparation_.finish(search_, radius != kUnreachable<Distance>));
+    return tree_if(preparation_.finish(search_, radius.limit != kUnreachable<Distance>));
   }
 
-  // The `count` nearest vertices within the radius, sources included. Ties go to the lower id.
+  // The `count` nearest vertices within the radius, sources included. Ties go to a source, and
+  // then to the lower id.
   absl::StatusOr<Tree> nearest(const Sources<V>& sources, std::size_t count,
-                               Distance radius = kUnreachable<Distance>) {
+                               const Radius& radius = kUnreachable<Distance>) {
     absl::Status status = start(sources, radius, true);
     if (!status.ok() || count == 0) return tree_if(status);
     return tree_if(detail::visit_in_order(
         search_, [&](Vertex /*index*/, detail::Label /*label*/) { return --count == 0; }));
   }
 
-  // Calls stop(vertex, distance) once per vertex, in order of distance and then of id, until it
-  // returns true. The tree holds the vertices that it has seen.
+  // Calls stop(vertex, distance) once per vertex, in the order of `nearest`, until it returns
+  // true. The tree holds the vertices that it has seen.
   absl::StatusOr<Tree> until(const Sources<V>& sources,
                              absl::FunctionRef<bool(const V&, Distance)> stop) {
     if (absl::Status status = start(sources, kUnreachable<Distance>, true); !status.ok()) {
@@ -87,13 +89,15 @@ class AnyDijkstra {
   }
 
   // A shortest path from the nearest source. The search stops once the target is final.
-  absl::StatusOr<Route<G>> route(const Sources<V>& sources, const V& target) {
+  absl::StatusOr<Route<G>> route(const Sources<V>& sources, const detail::GivenVertex<V>& target) {
+    search_.spare_kept_trees();
     return preparation_.route(search_, sources, target);
   }
 
   // The distance to each target. The search stops once all are final.
   absl::StatusOr<std::vector<Distance>> distances(const Sources<V>& sources,
                                                   absl::Span<const V> targets) {
+    search_.spare_kept_trees();
     if (absl::Status status = search_.start(sources); !status.ok()) return status;
     std::vector<Distance> result;
     result.reserve(targets.size());
@@ -114,12 +118,13 @@ class AnyDijkstra {
  private:
   friend BidirectionalDijkstra<G>;
 
-  absl::Status start(const Sources<V>& sources, Distance radius, bool in_order) {
-    if (!(radius >= 0)) {
+  absl::Status start(const Sources<V>& sources, const Radius& radius, bool in_order) {
+    if (!radius.fault.empty()) {
       return absl::InvalidArgumentError(
-          absl::StrCat("the radius is ", radius, ": it must be 0 or more"));
+          absl::StrCat("the radius is ", radius.fault, ": it must be 0 or more"));
     }
-    return search_.start(sources, detail::to_label(radius), in_order);
+    search_.spare_kept_trees();
+    return search_.start(sources, detail::to_label(radius.limit), in_order);
   }
 
   absl::StatusOr<Tree> tree_if(const absl::Status& status) const {
@@ -142,12 +147,20 @@ template <class G, QueuePolicy Policy = MrBatch>
 requires Graph<std::remove_cvref_t<G>> Dijkstra(G&&, Policy = {})
 ->Dijkstra<std::remove_cvref_t<G>, Policy>;
 
-// One search in one call. For many, a Dijkstra object saves the O(n) start.
+// One search in one call, whose tree may outlive the graph. For many, a Dijkstra object saves the
+// O(n) start.
 template <class G, QueuePolicy Policy = MrBatch>
 requires Graph<std::remove_cvref_t<G>> absl::StatusOr<ShortestPathTree<std::remove_cvref_t<G>>>
 shortest_paths(G&& graph, const Sources<VertexOf<std::remove_cvref_t<G>>>& sources,
                const Policy& policy = {}) {
-  return Dijkstra(std::forward<G>(graph), policy).shortest_paths(sources);
+  using Plain = std::remove_cvref_t<G>;
+  constexpr bool kBorrows =
+      !std::same_as<G, Plain> || std::derived_from<Plain, detail::SharedGraph>;
+  auto tree = Dijkstra(std::forward<G>(graph), policy).shortest_paths(sources);
+  if constexpr (kBorrows && !detail::Csr<Plain>) {
+    if (tree.ok()) return tree->snapshot();
+  }
+  return tree;
 }
 
 }  // namespace mrgraph

@@ -33,9 +33,14 @@ struct LandmarkOptions {
   std::size_t threads = 0;  // 0 for every core. The landmarks do not depend on it.
 };
 
-// Copies share their data.
+// Copies share their data, and keep the graph alive. They also serve a graph that differs from it
+// only by heavier or missing arcs.
 class Landmarks {
  public:
+  // Declared so that a move copies, and leaves no table that has lost its cells.
+  Landmarks(const Landmarks&) = default;
+  Landmarks& operator=(const Landmarks&) = default;
+
   template <Weight W>
   static absl::StatusOr<Landmarks> build(const CsrGraph<W>& graph,
                                          const LandmarkOptions& options = {});
@@ -62,8 +67,29 @@ class Landmarks {
   std::size_t vertex_count() const { return storage_->size() / stride_; }
   const std::vector<Vertex>& vertices() const { return vertices_; }
 
+  // Whether no distance in this graph can be shorter than in the table's. O(1) for its own graph.
+  template <FiniteGraph G>
+  requires std::integral<VertexOf<G>>
+  bool holds_on(detail::OwnHeuristic /*tag*/, const G& graph) const {
+    if constexpr (detail::Csr<G>) {
+      if (detail::CsrAccess::identity(graph) == graph_) return true;
+    }
+    const detail::Space<G> space(graph);
+    Row own;
+    Row other;
+    for (Vertex index = 0; index < space.size(); ++index) {
+      const VertexOf<G> tail = space.vertex(index);
+      if (static_cast<std::size_t>(tail) >= vertex_count()) return false;
+      list_row(graph, tail, other);
+      list_own_row_(static_cast<Vertex>(tail), own);
+      if (!covers(own, other)) return false;
+    }
+    return true;
+  }
+
  private:
   class Builder;
+  using Row = std::vector<std::pair<std::size_t, long double>>;  // Heads and weights.
   using Searcher = std::function<absl::Status(Vertex source, std::span<double> distances)>;
 
   // A distance in whole units, capped at kFarthest: capped distances obey the triangle inequality
@@ -89,6 +115,15 @@ class Landmarks {
     return most;
   }
 
+  template <Graph G>
+  static void list_row(const G& graph, VertexOf<G> tail, Row& row) {
+    row.clear();
+    graph.for_each_arc(tail, [&](VertexOf<G> head, WeightOf<G> w) { row.emplace_back(head, w); });
+  }
+
+  // Whether each arc of `other` has one in `own` to the same head that is no heavier.
+  static bool covers(Row& own, const Row& other);
+
   Landmarks() = default;
   static absl::StatusOr<Landmarks> choose(std::span<const ArcIndex> first, bool symmetric,
                                           bool whole_numbers, const LandmarkOptions& options,
@@ -101,6 +136,8 @@ class Landmarks {
   Cell slack_ = 0;               // What rounding to units may have added to a bound.
   std::int32_t sign_mask_ = -1;  // In a symmetric graph it drops the sign: a gap counts both ways.
   std::vector<Vertex> vertices_;
+  detail::GraphIdentity graph_;
+  std::function<void(Vertex tail, Row&)> list_own_row_;
 };
 
 template <Weight W>
@@ -117,8 +154,13 @@ absl::StatusOr<Landmarks> Landmarks::build(const CsrGraph<W>& graph,
       return absl::OkStatus();
     };
   };
-  return choose(detail::CsrAccess::rows(graph).first, graph.is_symmetric(), std::integral<W>,
-                options, make_search);
+  absl::StatusOr<Landmarks> table =
+      choose(detail::CsrAccess::rows(graph).first, graph.is_symmetric(), std::integral<W>, options,
+             make_search);
+  if (!table.ok()) return table;
+  table->graph_ = detail::CsrAccess::identity(graph);
+  table->list_own_row_ = [graph](Vertex tail, Row& row) { list_row(graph, tail, row); };
+  return table;
 }
 
 // The library holds these, with the searches that they take.

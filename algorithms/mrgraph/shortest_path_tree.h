@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "mrgraph/detail/arguments.h"
 #include "mrgraph/detail/search_state.h"
 #include "mrgraph/route.h"
 
@@ -15,30 +16,39 @@ namespace mrgraph {
 template <Graph G>
 class AnyDijkstra;
 
-// A search object's tree shows its latest query; the tree from shortest_paths() is its own.
-// A vertex that the search stopped short of, or that is not in the graph, counts as not reached.
+// A search object's tree is a view, which changes with its next query; snapshot() keeps it. The
+// tree from the function shortest_paths(), and one that for_each_query hands over, stay as they
+// are. A vertex that the search stopped short of, or that is not in the graph, counts as not
+// reached.
 template <Graph G>
 class ShortestPathTree {
   using V = VertexOf<G>;
   using Distance = DistanceOf<G>;
+  using Given = detail::GivenVertex<V>;
 
  public:
-  bool reached(const V& vertex) const { return label(vertex) != detail::kUnreached; }
+  // Declared so that a move copies, and leaves no tree without labels.
+  ShortestPathTree(const ShortestPathTree&) = default;
+  ShortestPathTree& operator=(const ShortestPathTree&) = default;
+
+  bool reached(const Given& vertex) const { return label(vertex) != detail::kUnreached; }
 
   // kUnreachable if the vertex was not reached.
-  Distance distance(const V& vertex) const { return detail::to_distance<Distance>(label(vertex)); }
+  Distance distance(const Given& vertex) const {
+    return detail::to_distance<Distance>(label(vertex));
+  }
 
   // Nothing for a source, or a vertex that was not reached.
-  std::optional<V> parent(const V& vertex) const {
+  std::optional<V> parent(const Given& vertex) const {
     if (!reached(vertex)) return std::nullopt;
-    const Vertex parent = state_->labels.parents[state_->space.find(vertex)];
+    const Vertex parent = state_->labels.parents[index(vertex)];
     if (parent == kNoVertex) return std::nullopt;
     return state_->space.vertex(parent);
   }
 
-  Route<G> route(const V& target) const {
+  Route<G> route(const Given& target) const {
     if (!reached(target)) return {};
-    return state_->route_along(state_->path_to(state_->space.find(target)));
+    return state_->route_to(index(target));
   }
 
   // Calls visit(vertex, distance) for each vertex reached, in the graph's order. It costs what the
@@ -59,15 +69,26 @@ class ShortestPathTree {
     return all;
   }
 
+  // A copy that later queries leave alone, and that may outlive the search and the graph. O(n), or
+  // O(m) on a graph that is no CsrGraph.
+  ShortestPathTree snapshot() const {
+    auto copy = std::make_shared<detail::SearchState<G>>(*state_);
+    copy->outlive_graph();
+    return ShortestPathTree(std::move(copy));
+  }
+
  private:
   friend AnyDijkstra<G>;
 
   explicit ShortestPathTree(std::shared_ptr<const detail::SearchState<G>> state)
       : state_(std::move(state)) {}
 
-  detail::Label label(const V& vertex) const {
-    return state_->final_label(state_->space.find(vertex));
+  Vertex index(const Given& given) const {
+    const V* const vertex = detail::vertex_in(given);
+    return vertex == nullptr ? kNoVertex : state_->space.find(*vertex);
   }
+
+  detail::Label label(const Given& vertex) const { return state_->final_label(index(vertex)); }
 
   std::shared_ptr<const detail::SearchState<G>> state_;
 };

@@ -26,6 +26,10 @@ namespace mrgraph {
 // Copies share their data.
 class StraightLineBound {
  public:
+  // Declared so that a move copies, and leaves no bound that has lost its points.
+  StraightLineBound(const StraightLineBound&) = default;
+  StraightLineBound& operator=(const StraightLineBound&) = default;
+
   // Vertex v lies at coordinates.points[v]. Fails if a point is missing or not finite.
   template <FiniteGraph G>
   requires std::integral<VertexOf<G>>
@@ -33,9 +37,7 @@ class StraightLineBound {
                                                      const Coordinates& coordinates) {
     detail::Space<G> space(graph);
     const std::size_t points = coordinates.points.size();
-    bool fits = IndexedGraph<G> || points == space.size();
-    for (Vertex i = 0; i < space.size() && fits; ++i) fits = std::cmp_less(space.vertex(i), points);
-    if (!fits) {
+    if ((!IndexedGraph<G> && points != space.size()) || !has_points_for(space, points)) {
       return absl::InvalidArgumentError(absl::StrCat(
           "there are coordinates for ", points, " vertices, and the graph has ", space.size()));
     }
@@ -43,14 +45,9 @@ class StraightLineBound {
     StraightLineBound bound;
     if (absl::Status status = bound.place(coordinates); !status.ok()) return status;
     Fit fit(bound.typical_line());
-    for (Vertex i = 0; i < space.size(); ++i) {
-      const VertexOf<G> tail = space.vertex(i);
-      graph.for_each_arc(tail, [&](VertexOf<G> head, WeightOf<G> weight) {
-        fit.add(bound.line(static_cast<std::size_t>(tail), static_cast<std::size_t>(head)),
-                static_cast<double>(weight));
-      });
-    }
+    bound.for_each_line(space, [&](double line, double weight) { fit.add(line, weight); });
     bound.scales_ = std::move(fit).finish();
+    if constexpr (detail::Csr<G>) bound.graph_ = detail::CsrAccess::identity(graph);
     return bound;
   }
 
@@ -71,7 +68,29 @@ class StraightLineBound {
   }
   std::size_t vertex_count() const { return storage_->size() / axes_; }
 
+  // Whether the scales suit this graph's weights too. O(m), or O(1) for its own CsrGraph.
+  template <FiniteGraph G>
+  requires std::integral<VertexOf<G>>
+  bool holds_on(detail::OwnHeuristic /*tag*/, const G& graph) const {
+    if constexpr (detail::Csr<G>) {
+      if (detail::CsrAccess::identity(graph) == graph_) return true;
+    }
+    detail::Space<G> space(graph);
+    if (!space.profile().non_negative.ok()) return true;  // The search names the arc.
+    if (!has_points_for(space, vertex_count())) return false;
+    constexpr double kLeastMargin = 1 + kMargin / 2;
+    bool holds = true;
+    double shortfall = 0;
+    for_each_line(space, [&](double line, double weight) {
+      holds = holds && weight >= line * scales_.safe * kLeastMargin;
+      shortfall += std::max(0.0, line * scales_.bold * kLeastMargin - weight);
+    });
+    return holds && shortfall <= scales_.shortfall;
+  }
+
  private:
+  static constexpr double kMargin = 1e-6;  // Above the rounding of sums, and of a line in floats.
+
   struct Scales {
     double safe = 0;
     double bold = 0;
@@ -92,6 +111,26 @@ class StraightLineBound {
     std::priority_queue<std::pair<double, double>> worst_;  // Weight per line, and line.
   };
 
+  template <FiniteGraph G>
+  static bool has_points_for(const detail::Space<G>& space, std::size_t points) {
+    for (Vertex i = 0; i < space.size(); ++i) {
+      if (static_cast<std::size_t>(space.vertex(i)) >= points) return false;
+    }
+    return true;
+  }
+
+  // Calls visit(line, weight) for each arc.
+  template <FiniteGraph G, std::invocable<double, double> Visit>
+  void for_each_line(const detail::Space<G>& space, Visit visit) const {
+    for (Vertex i = 0; i < space.size(); ++i) {
+      const VertexOf<G> tail = space.vertex(i);
+      space.graph().for_each_arc(tail, [&](VertexOf<G> head, WeightOf<G> weight) {
+        visit(line(static_cast<std::size_t>(tail), static_cast<std::size_t>(head)),
+              static_cast<double>(weight));
+      });
+    }
+  }
+
   StraightLineBound() = default;
   absl::Status place(const Coordinates& coordinates);
   double typical_line() const;
@@ -104,6 +143,7 @@ class StraightLineBound {
   const float* places_ = nullptr;
   std::size_t axes_ = 2;
   Scales scales_;
+  detail::GraphIdentity graph_;
 };
 
 }  // namespace mrgraph

@@ -225,6 +225,47 @@ TEST_P(Cases, OnlyFinalLabelsAreSeen) {
   EXPECT_EQ(seen, (decltype(seen){{0, 0}, {2, 1}, {3, 2}, {1, 3}}));
 }
 
+TEST_P(Cases, SourcesComeBeforeTheVerticesThatTieWithThem) {
+  auto search = dijkstra(directed(4, {{1, 0, 0}, {3, 2, 0}}));
+  EXPECT_THAT(search.nearest(1, 1)->vertices(), ElementsAre(1));
+  EXPECT_THAT(search.nearest({3, 1}, 2)->vertices(), ElementsAre(1, 3));
+  EXPECT_THAT(search.nearest({3, 1}, 3)->vertices(), ElementsAre(0, 1, 3));
+}
+
+TEST(Arguments, AVertexDoesNotWrapAround) {
+  const auto message = [](const auto& result) { return result.status().ToString(); };
+  const auto graph = directed(3, {{1, 2, 4}});
+  const study::Contender& queue = study::contenders().front();
+  auto search = study::make_dijkstra(queue, graph);
+  const std::int64_t beyond = (std::int64_t{1} << 32) + 1;
+  EXPECT_THAT(message(search.shortest_paths(beyond)), HasSubstr("source 4294967297"));
+  EXPECT_THAT(message(search.shortest_paths({0, beyond})), HasSubstr("source 4294967297"));
+  EXPECT_THAT(message(search.route(1, beyond + 1)), HasSubstr("target 4294967298"));
+  EXPECT_THAT(message(search.route(2 - beyond, 2)), HasSubstr("source -4294967295"));
+  EXPECT_FALSE(search.route(1e30, 2).ok());
+  EXPECT_FALSE(study::make_bidirectional(queue, graph).route(1, beyond + 1).ok());
+  EXPECT_FALSE(study::make_astar(queue, graph, {*Landmarks::build(graph)}).route(1, beyond).ok());
+  const auto tree = search.shortest_paths(std::size_t{1}).value();
+  EXPECT_FALSE(tree.reached(beyond) || tree.parent(beyond + 1) || tree.route(beyond).reached());
+  for (std::size_t v = 1; v < 3; ++v) EXPECT_EQ(tree.distance(v), 4 * (v - 1));
+}
+
+TEST(Arguments, ARadiusOfAnyTypeMeansWhatItSays) {
+  auto search = study::make_dijkstra(study::contenders().front(), directed(2, {{0, 1, 4}}));
+  for (const double radius : {double{INFINITY}, 1e30, 4.5})
+    EXPECT_TRUE(search.within(0, radius).value().reached(1));
+  EXPECT_TRUE(search.nearest(0, 2, INFINITY).value().reached(1));
+  EXPECT_TRUE(search.within(0, SIZE_MAX).value().reached(1));
+  EXPECT_FALSE(search.within(0, 3.9).value().reached(1));
+  EXPECT_FALSE(search.within(0, -0.5).ok() || search.within(0, NAN).ok());
+}
+
+TEST(Arguments, ABadWeightIsNamedByItsPlaceInTheCallersList) {
+  const auto graph = directed(3, {{2, 1, 1}, {1, 0, -4}, {0, 1, -2}, {0, 2, 1}});
+  EXPECT_THAT(shortest_paths(graph, 0).status().ToString(),
+              HasSubstr("arc 1 (1 -> 0) has weight -4"));
+}
+
 // A query that cleared all labels would erase the planted one, and one that read them would list
 // it.
 TEST(ShortQuery, TouchesOnlyWhatItVisits) {

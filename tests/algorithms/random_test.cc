@@ -70,11 +70,14 @@ TYPED_TEST(RandomGraphs, EveryWayOfStoppingShowsOnlyFinalLabels) {
     for (Vertex v = 0; v < this->size_; ++v) {
       if (nearest_source(v) != kUnreachable<Distance>) order.emplace_back(nearest_source(v), v);
     }
-    std::ranges::sort(order);
+    const auto place = [&](const std::pair<Distance, Vertex>& item) {
+      return std::tuple(item.first, std::ranges::count(sources, item.second) == 0, item.second);
+    };
+    std::ranges::sort(order, {}, place);
     const auto shown = [&] {
       decltype(order) all;
       search.tree().for_each([&](Vertex v, Distance d) { all.emplace_back(d, v); });
-      std::ranges::sort(all);
+      std::ranges::sort(all, {}, place);
       return all;
     };
     const std::size_t count = 1 + this->random_() % order.size();
@@ -94,7 +97,7 @@ TYPED_TEST(RandomGraphs, EveryWayOfStoppingShowsOnlyFinalLabels) {
     const std::vector targets{this->any_vertex(), this->any_vertex()};
     ASSERT_EQ(search.distances(sources, targets).value(),
               std::vector({nearest_source(targets[0]), nearest_source(targets[1])}));
-    ASSERT_TRUE(std::ranges::includes(order, shown()));
+    ASSERT_TRUE(std::ranges::includes(order, shown(), {}, place, place));
 
     ASSERT_TRUE(search.within(sources, first.back().first).ok());
     std::erase_if(order, [&](const auto& item) { return item.first > first.back().first; });

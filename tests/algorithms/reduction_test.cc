@@ -5,6 +5,7 @@
 #include "bench/compare/reference.h"
 #include "mrgraph/batch.h"
 #include "mrgraph/datasets/generate.h"
+#include "mrgraph/queues/std_heap.h"
 #include "tests/support/allocations.h"
 #include "tests/support/graphs.h"
 
@@ -278,6 +279,22 @@ TEST(Core, GivesABatchTheSameParentsOnAnyNumberOfThreads) {
   }
   ASSERT_EQ(seen.size(), 1);
   EXPECT_EQ(seen.begin()->second, 10);
+}
+
+template <Weight W>
+void expect_prepared(const CsrGraph<int>& roads) {
+  std::vector<Arc<W>> arcs;
+  for (ArcIndex i = 0; i < roads.arc_count(); ++i)
+    arcs.push_back({roads.arc(i).tail, roads.arc(i).head, static_cast<W>(roads.arc(i).weight)});
+  Dijkstra search(directed(roads.vertex_count(), arcs), StdHeap{});
+  EXPECT_TRUE(search.prepare());
+  EXPECT_EQ(search.route(0, 999)->distance, study::Reference(roads).distances(0)[999]);
+}
+
+TEST(Prepare, TakesEverySpellingOfAnInteger) {
+  const auto roads = generate_graph(GraphKind::kRoad, 1000)->graph;
+  expect_prepared<long long>(roads);
+  expect_prepared<std::size_t>(roads);
 }
 
 }  // namespace

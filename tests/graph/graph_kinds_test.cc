@@ -2,7 +2,9 @@
 #include <gmock/gmock.h>
 
 #include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/betweenness_centrality.hpp>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
+#include <boost/graph/copy.hpp>
 #include <boost/graph/dijkstra_shortest_paths.hpp>
 #include <boost/graph/filtered_graph.hpp>
 #include <boost/graph/graph_concepts.hpp>
@@ -174,6 +176,27 @@ TEST(CsrGraph, SymmetryNeedsEqualWeightsAlsoInLongRows) {
   star.push_back({7, 0, 2});
   EXPECT_FALSE(directed(100, star).is_symmetric());
   EXPECT_EQ(directed(100, star).reversed().arcs(0).size(), 100U);
+}
+
+TEST(BoostTraits, BrandesAndCopyTakeAConstantGraph) {
+  const auto graph = directed(3, {{0, 1, 1}, {1, 2, 1}, {0, 2, 5}});
+  std::vector<double> shares(3);
+  const auto map =
+      boost::make_iterator_property_map(shares.begin(), get(boost::vertex_index, graph));
+  boost::brandes_betweenness_centrality(graph, map);
+  EXPECT_THAT(shares, testing::ElementsAre(0, 0, 0));
+  boost::brandes_betweenness_centrality(
+      graph, boost::centrality_map(map).weight_map(get(boost::edge_weight, graph)));
+  EXPECT_THAT(shares, testing::ElementsAre(0, 1, 0));
+
+  boost::adjacency_list<> bare;
+  boost::copy_graph(graph, bare);
+  EXPECT_EQ(num_edges(bare), 3U);
+  boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, boost::no_property,
+                        boost::property<boost::edge_weight_t, double>>
+      weighted;
+  boost::copy_graph(graph, weighted);
+  EXPECT_EQ(get(boost::edge_weight, weighted, edge(0, 2, weighted).first), 5);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <type_traits>
 #include <utility>
 #include <variant>
@@ -16,6 +17,12 @@
 #include "mrgraph/queues/detail/bulk_push.h"
 
 namespace mrgraph::detail {
+
+template <class Queue>
+concept RegroupingQueue = PriorityQueue<Queue> && !Queue::traits.exact && !Queue::traits.monotone &&
+                          requires(Queue queue, typename Queue::key_type resolution) {
+  queue.set_resolution(resolution);
+};
 
 template <PriorityQueue Queue>
 struct HandlesFor {
@@ -89,8 +96,9 @@ class Agenda {
 
   bool empty() const { return queue_.empty() && !refining(); }
 
-  // In the queue's own order. These four are for when no refinement is under way.
-  std::size_t size() const { return queue_.size(); }
+  std::size_t size() const { return queue_.size() + (refining() ? refined_.size() : 0); }
+
+  // In the queue's own order. These three are for when no refinement is under way.
   Key lower_bound() { return queue_.lower_bound(); }
   auto pop_group() { return queue_.pop_group(); }
   [[gnu::always_inline]] Item pop() {
@@ -117,6 +125,18 @@ class Agenda {
       take_front_group(live);
     }
     return refined_.empty() ? horizon_ : refined_.lower_bound();
+  }
+
+  // Takes back a group that has just left, to serve it in exact order.
+  template <class Live>
+  void refine_group(std::span<Item> group, Live live) {
+    refined_.push_group(group, live);
+  }
+
+  // Also ends any refinement.
+  [[gnu::noinline]] void set_resolution(Key resolution) requires RegroupingQueue<Queue> {
+    queue_.set_resolution(resolution);
+    while (!refined_.empty()) offer(refined_.pop());
   }
 
   Item pop_refined() { return refined_.pop(); }

@@ -58,6 +58,7 @@ class ExactOrder {
   }
 
   Key lower_bound() const { return run_leads() ? run_.back().key : heap_.lower_bound(); }
+  std::size_t size() const { return heap_.size() + run_.size(); }
   bool empty() const { return heap_.empty() && run_.empty(); }
 
   void clear() {

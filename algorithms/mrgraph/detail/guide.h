@@ -20,8 +20,25 @@ struct NoGuide {
 
 inline constexpr double kUsualLooseness = 0.25;
 
-// Marks a member that only the library's own heuristics have.
-struct OwnHeuristic {};
+// Whether a heuristic can serve a graph, as far as it tells.
+template <class H, FiniteGraph G>
+absl::Status check_heuristic(H& heuristic, const G& graph) {
+  if constexpr (requires { heuristic.vertex_count(); }) {
+    if (heuristic.vertex_count() < graph.vertex_count()) {
+      return absl::InvalidArgumentError(
+          absl::StrCat("the heuristic was made for a graph of ", heuristic.vertex_count(),
+                       " vertices, and this one has ", graph.vertex_count()));
+    }
+  }
+  if constexpr (requires { heuristic.holds_on(OwnHeuristic{}, graph); }) {
+    if (!heuristic.holds_on(OwnHeuristic{}, graph)) {
+      return absl::FailedPreconditionError(
+          "the heuristic was made for another graph or other weights, and may be too high on "
+          "this one; make it again");
+    }
+  }
+  return absl::OkStatus();
+}
 
 // Rounds down, so that the bound stays one.
 template <class Distance, class Number>

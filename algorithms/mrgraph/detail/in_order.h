@@ -10,15 +10,16 @@
 
 namespace mrgraph::detail {
 
-// Calls stop(index, label) once per vertex, with ties in the graph's order, until it returns true.
-// Only the vertices that it has seen are shown. The search was started with a full log.
+// Calls stop(index, label) once per vertex, until it returns true. Ties go to a source, and then by
+// the graph's order. Only the vertices that it has seen are shown. The search was started with a
+// full log.
 template <Graph G, std::predicate<Vertex, Label> Stop>
 absl::Status visit_in_order(Search<G>& search, Stop stop) {
   SearchState<G>& state = *search.state();
   const Labels& labels = state.labels;
   using Item = Entry<Label, Vertex>;
   const auto later = [&](const Item& a, const Item& b) {
-    return a.key != b.key ? a.key > b.key : state.space.before(b.value, a.value);
+    return a.key != b.key ? a.key > b.key : state.before(b.value, a.value);
   };
   std::priority_queue<Item, std::vector<Item>, decltype(later)> waiting(later);
   std::size_t logged = 0;

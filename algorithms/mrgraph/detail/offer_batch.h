@@ -14,15 +14,11 @@
 #include <utility>
 
 #include "mrgraph/detail/labels.h"
+#include "mrgraph/detail/scan_budget.h"
 #include "mrgraph/graph/csr_graph.h"
 #include "mrgraph/queues/concepts.h"
 
 namespace mrgraph::detail {
-
-struct ScanCount {
-  std::size_t vertices = 0;
-  std::size_t arcs = 0;
-};
 
 template <Weight W, class Key>
 class OfferBatch {

@@ -1,5 +1,5 @@
-// Runs numbered jobs on oneTBB's threads, without bringing its headers into users' programs.
-// Each job is told which of the workers it is, so that it can use that worker's search.
+// Runs numbered jobs on several threads, or on as many of them as the system lets start. Each job
+// is told its worker, which runs nothing else meanwhile, so it can use that worker's search.
 #pragma once
 
 #include <absl/functional/function_ref.h>
@@ -14,6 +14,7 @@
 namespace mrgraph::detail {
 
 using Job = absl::FunctionRef<void(std::size_t job, std::size_t worker)>;
+using Delivery = absl::FunctionRef<void(std::size_t job)>;
 
 // How many workers to use: those asked for, or every available core for 0; at most one per job.
 std::size_t thread_count(std::size_t asked, std::size_t jobs);
@@ -25,8 +26,7 @@ constexpr std::size_t jobs_in_flight(std::size_t workers) { return 4 * workers; 
 
 // Calls deliver(job) after work(job), one at a time and in order. An exception ends the run, and is
 // thrown again here.
-void run_ordered(std::size_t jobs, std::size_t workers, Job work,
-                 absl::FunctionRef<void(std::size_t job)> deliver);
+void run_ordered(std::size_t jobs, std::size_t workers, Job work, Delivery deliver);
 
 // Calls use(job, work(job, worker)) in the same way. Memory does not grow with the number of jobs.
 template <std::invocable<std::size_t, std::size_t> Work, class Use>
@@ -38,7 +38,11 @@ void run_with_results(std::size_t jobs, std::size_t workers, Work work, Use use)
       [&](std::size_t job, std::size_t worker) {
         results[job % results.size()].emplace(work(job, worker));
       },
-      [&](std::size_t job) { use(job, *std::move(results[job % results.size()])); });
+      [&](std::size_t job) {
+        std::optional<Result>& result = results[job % results.size()];
+        use(job, *std::move(result));
+        result.reset();
+      });
 }
 
 }  // namespace mrgraph::detail

@@ -17,8 +17,7 @@ namespace mrgraph::detail {
 
 // Shortcuts would round floating-point sums in another order than Dijkstra does.
 template <class G>
-concept Reducible = std::same_as<G, CsrGraph<std::int32_t>> ||
-    std::same_as<G, CsrGraph<std::uint32_t>> || std::same_as<G, CsrGraph<std::int64_t>>;
+concept Reducible = Csr<G> && std::integral<WeightOf<G>>;
 
 // Whether a core or landmarks may be built unasked. On a larger graph each takes over 500 MB.
 constexpr bool may_add_tables(std::size_t vertices) { return vertices <= 8'000'000; }
@@ -60,12 +59,15 @@ class Preparation {
   }
 
   absl::StatusOr<Route<G>> route(Search<G>& whole, const Sources<VertexOf<G>>& sources,
-                                 const VertexOf<G>& target) const {
+                                 const GivenVertex<VertexOf<G>>& given) const {
+    const VertexOf<G>* const target = vertex_in(given);
+    if (target == nullptr) return misfit_error("target", number_in(given));
     if constexpr (Reducible<G>) {
-      if (auto route = reduced_ ? reduced_->try_route(whole, sources, target) : std::nullopt)
-        return *std::move(route);
+      if (reduced_ && sources.misfit().empty()) {
+        if (auto route = reduced_->try_route(whole, sources, *target)) return *std::move(route);
+      }
     }
-    return whole.route(sources, target);
+    return whole.route(sources, *target);
   }
 
  private:

@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "mrgraph/detail/batch_turn.h"
 #include "mrgraph/detail/frontier.h"
 #include "mrgraph/detail/overflow.h"
 #include "mrgraph/detail/search_loop.h"
@@ -48,6 +49,21 @@ class Search {
     set_up();
   }
 
+  // Goes on with new labels if a tree of the present ones has been kept from a batch's earlier
+  // call.
+  void spare_kept_trees() {
+    const std::uint64_t earlier = std::exchange(turn_, BatchTurn::current());
+    if (earlier == 0 || earlier == turn_) return;
+    if (state_.use_count() == 1) {
+      std::shared_ptr(state_).reset();  // Unlike reading the count, this follows the last reader.
+      return;
+    }
+    const bool wide = state_->labels.is_wide();
+    const bool was_built = std::exchange(frontier_, nullptr) != nullptr;
+    state_ = std::make_shared<SearchState<G>>(state_->space.graph_ref());
+    if (was_built) build(wide);
+  }
+
   // Starts a query. No vertex beyond `radius` is scanned.
   absl::Status start(const Sources<V>& sources, Label radius = kUnreached,
                      bool log_everything = false) {
@@ -57,6 +73,7 @@ class Search {
     stats_elsewhere_.reset();
     space.forget();
     seeds_.clear();
+    if (!sources.misfit().empty()) return misfit_error("source", sources.misfit());
     for (const V& source : sources.vertices()) {
       seeds_.push_back({space.meet(source), 0});
       if (seeds_.back().vertex == kNoVertex) return space.unknown("source", source);
@@ -248,6 +265,7 @@ class Search {
   Label ceiling_ = 0;  // The largest label of this width from which no arc wraps around.
   Label radius_ = kUnreached;
   bool log_everything_ = false;
+  std::uint64_t turn_ = 0;  // Of the latest query.
 };
 
 }  // namespace mrgraph::detail

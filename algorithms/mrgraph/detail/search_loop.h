@@ -1,10 +1,9 @@
 // Dijkstra's loop, written once for every graph and queue; with a guide it is A*.
 //
 // A relaxed queue serves a group in any order, so a vertex whose label falls is queued again even
-// if it was scanned, and a label is final only once the queue's lower bound reaches it. Each vertex
-// reached pays for 1.5 scans of an average vertex. While the scans run ahead of that budget,
-// entries are served in exact order instead. The worst case is therefore O(m log n) at any
-// resolution. A queue that gives up whole groups has them scanned by OfferBatch.
+// if it was scanned, and a label is final only once the queue's lower bound reaches it. Whenever
+// that would overdraw the ScanBudget, entries are served in exact order instead. A queue that gives
+// up whole groups has them scanned by OfferBatch.
 //
 // Dijkstra, "A Note on Two Problems in Connexion with Graphs", 1959.
 #pragma once
@@ -26,6 +25,8 @@
 #include "mrgraph/detail/labels.h"
 #include "mrgraph/detail/live_entries.h"
 #include "mrgraph/detail/offer_batch.h"
+#include "mrgraph/detail/resolution_control.h"
+#include "mrgraph/detail/scan_budget.h"
 #include "mrgraph/detail/tuning.h"
 #include "mrgraph/graph/detail/space.h"
 
@@ -49,10 +50,11 @@ class SearchLoop final : public Frontier {
       : space_(space),
         labels_(labels),
         guide_(guide),
-        hints_(search_hints<Key>(profile, given_resolution(policy), kBatched, guide.looseness())),
-        allowance_(static_cast<std::size_t>(16 * kScansPerVertex * (profile.degree() + 1))),
-        most_scans_(Space<G>::kGrows ? std::numeric_limits<std::size_t>::max()
-                                     : 2 * (space.size() + profile.arcs)),
+        hints_(hints_for(profile, given_resolution(policy), guide.looseness())),
+        budget_(profile, Space<G>::kGrows ? 0 : space.size()),
+        control_(static_cast<double>(hints_.resolution),
+                 static_cast<double>(given_resolution(policy) ? hints_.resolution : kFinest)),
+        max_degree_(profile.max_degree),
         sparse_(profile.degree() < kSparseDegree),
         agenda_(policy, hints_) {
     if constexpr (Csr<G>) rows_ = CsrAccess::rows(space.graph());
@@ -60,12 +62,16 @@ class SearchLoop final : public Frontier {
 
   [[gnu::cold]] void start(std::span<const Seed> seeds, Label limit) override {
     agenda_.clear();
+    if (control_.is_narrowed()) regroup(static_cast<double>(hints_.resolution));
+    control_.reset();
+    budget_.reset();
     grow();
     stats = {.resolution = ResolutionPolicy<Policy> ? static_cast<double>(hints_.resolution) : 0};
     clipped = false;
     fault = absl::OkStatus();
     limit_ = limit;
     bound_ = 0;
+    front_ = 0;
     for (const auto [vertex, label] : seeds)
       relax(kNoVertex, vertex, static_cast<L>(label), slow_enqueuer());
   }
@@ -75,38 +81,91 @@ class SearchLoop final : public Frontier {
     const bool watched = is_watched(goal);
     while (!agenda_.empty() && (Csr<G> || fault.ok())) {
       if constexpr (!Queue::traits.exact) {
-        if (agenda_.refining() || over_budget()) [[unlikely]] {
+        if (agenda_.refining() || budget_.has_rescanned_too_much(stats)) [[unlikely]] {
           if (!scan_in_order(goal)) return bound_;
           continue;
         }
       }
-      if (watched && reaches(goal, agenda_.lower_bound())) return bound_;
+      if (watched && reaches(goal, note_front())) return bound_;
       if constexpr (kBatched) {
-        scan_group(agenda_.pop_group(), goal);
-      } else {
+        const std::span<Item> group = agenda_.pop_group();
+        if (!watched || may_guess(group, goal)) scan_group(group, goal);
+      } else if (Queue::traits.exact || !watched || budget_.may_guess(stats, {1, 0})) {
         scan(
             agenda_.pop(), [this](Item item)
                                __attribute__((always_inline)) { agenda_.offer(item); });
+      } else if (!scan_in_order(goal)) {
+        return bound_;
+      }
+      if constexpr (RegroupingQueue<Queue>) {
+        if (control_.is_narrowed() && !agenda_.refining()) [[unlikely]] {
+          regroup(control_.widen(stats, agenda_.size()));
+        }
       }
     }
     return kUnreached;
   }
 
  private:
-  static constexpr double kScansPerVertex = 1.5;
+  static constexpr Key kFinest = std::integral<Key> ? 1 : std::numeric_limits<Key>::min();
   static constexpr double kSparseDegree = 3.5;
   static constexpr std::size_t kCachedRows = 4096;  // About what the second cache holds.
-  static constexpr std::size_t kFreeScans = 1024;
-  static constexpr std::size_t kLeastBatch = 4;  // Smaller groups do not repay the passes.
-  static constexpr std::size_t kLongWalk = 32;   // Also the most steps between two looks at a goal.
+  static constexpr std::size_t kLeastBatch = 4;     // Smaller groups do not repay the passes.
+  static constexpr std::size_t kLongWalk = 32;  // Also the most steps between two looks at a goal.
 
   static bool is_watched(Goal goal) {
     return kGuided || goal.target != kNoVertex || goal.bound != kUnreached;
   }
 
-  bool over_budget() const {
-    return stats.scans + stats.arc_scans >
-           std::min(allowance_ * stats.reached / 16, most_scans_) + kFreeScans;
+  // A queue that regroups also grows its own ring, so a short query need not pay for a large one.
+  static QueueHints<Key> hints_for(const WeightProfile& profile, std::optional<double> resolution,
+                                   double looseness) {
+    QueueHints<Key> hints = search_hints<Key>(profile, resolution, kBatched, looseness);
+    if (RegroupingQueue<Queue>) hints.groups = std::min<std::size_t>(hints.groups, 1024);
+    return hints;
+  }
+
+  void regroup([[maybe_unused]] std::optional<double> resolution) {
+    if constexpr (RegroupingQueue<Queue>) {
+      if (resolution) agenda_.set_resolution(make_hints<Key>(*resolution, 0).resolution);
+    }
+  }
+
+  // Returns the queue's lower bound. Once that has left a group, its scans are known to be needed.
+  Key note_front() {
+    const Key front = agenda_.lower_bound();
+    if (!Queue::traits.exact && std::exchange(front_, front) < front)
+      budget_.note_all_needed(stats);
+    return front;
+  }
+
+  // Whether to scan the group as it is. If not, it goes back to the agenda.
+  bool may_guess(std::span<Item> group, Goal goal) {
+    return Queue::traits.exact ||
+           budget_.may_guess(stats, {group.size(), group.size() * max_degree_}) ||
+           look_closer(group, goal);
+  }
+
+  // Entries that all have one key are in exact order already.
+  [[gnu::noinline]] bool look_closer(std::span<Item> group, Goal goal) {
+    ScanCount cost;
+    Key least = std::numeric_limits<Key>::max();
+    Key most = 0;
+    for (const Item item : group) {
+      if (!is_live()(item)) continue;
+      cost = cost + ScanCount{1, rows_.row(item.value).size()};
+      least = std::min(least, item.key);
+      most = std::max(most, item.key);
+    }
+    if (cost.vertices == 0) return false;
+    if (!reaches(goal, least) && (least == most || budget_.may_guess(stats, cost))) return true;
+    agenda_.refine_group(group, is_live());
+    control_.note_refining(static_cast<double>(least), stats);
+    return false;
+  }
+
+  auto is_live() {
+    return [this](Item item) { return live_.is_live(item, labels_.data<L>()); };
   }
 
   // Records the lower bound, and tells whether the search may rest.
@@ -118,17 +177,29 @@ class SearchLoop final : public Frontier {
 
   // Scans the least entry, unless the search may rest.
   [[gnu::noinline]] bool scan_in_order(Goal goal) {
-    const Key least =
-        agenda_.refine([&](Item item) { return live_.is_live(item, labels_.data<L>()); });
+    const bool begins = !agenda_.refining();
+    const Key least = agenda_.refine(is_live());
     if (agenda_.empty()) return true;
+    if (begins) control_.note_refining(static_cast<double>(least), stats);
     if (reaches(goal, least)) return false;
     ++stats.refined;
+    const ScanCount before = ScanCount::of(stats);
     if constexpr (kBatched) {
-      walk(agenda_.pop_refined(), goal, [&](Item next) { return agenda_.precedes_all(next.key); });
+      walk(agenda_.pop_refined(), goal, [&](Item next) { return leads(next, goal); });
     } else {
       scan(agenda_.pop_refined(), slow_enqueuer());
     }
+    budget_.note_needed(ScanCount::of(stats) - before);
+    if constexpr (RegroupingQueue<Queue>) {
+      regroup(control_.narrow(static_cast<double>(least), stats, agenda_.size(),
+                              is_watched(goal) ? budget_.guesses(stats) : 0));
+    }
     return true;
+  }
+
+  // Whether an entry that is not queued would be the next in exact order, short of the goal.
+  bool leads(Item item, Goal goal) {
+    return agenda_.precedes_all(item.key) && !(is_watched(goal) && reaches(goal, item.key));
   }
 
   // Calls queue(entry) for each head whose label falls.
@@ -189,11 +260,16 @@ class SearchLoop final : public Frontier {
     agenda_.offer(item);
   }
 
-  // A search with almost nothing queued, as on a path, gains nothing from keeping its order.
+  // A search with almost nothing queued, as on a path, gains nothing from keeping its order, unless
+  // it will stop early.
   void scan_group(std::span<Item> group, Goal goal) {
     if (group.size() < kLeastBatch) {
       const bool thin = agenda_.size() < kLeastBatch;
-      for (const Item item : group) walk(item, goal, [thin](Item /*next*/) { return thin; });
+      const bool free = thin && !is_watched(goal);
+      for (const Item& item : group) {
+        const bool alone = thin && &item == &group.back();
+        walk(item, goal, [=, this](Item next) { return free || (alone && leads(next, goal)); });
+      }
       return;
     }
     const auto live = live_.claim_all(group, labels_.data<L>());
@@ -313,11 +389,13 @@ class SearchLoop final : public Frontier {
   CsrRows<W> rows_;  // Of a CSR graph.
   [[no_unique_address]] Guide guide_;
   QueueHints<Key> hints_;
-  std::size_t allowance_;   // The scans of vertices and arcs that 16 vertices reached pay for.
-  std::size_t most_scans_;  // Vertices with no arcs pay too, so the budget needs a cap.
+  ScanBudget budget_;
+  ResolutionControl control_;
+  std::size_t max_degree_;
   bool sparse_;
   Label limit_ = 0;
   Label bound_ = 0;
+  Key front_ = 0;  // The queue's own lower bound, when last seen.
   LiveEntries<Key, kGuided> live_;
   Agenda<Queue> agenda_;
   [[no_unique_address]] std::conditional_t<kBatched, OfferBatch<W, Key>, std::monostate> batch_;

@@ -62,6 +62,7 @@ struct CsrEdgeMap {
 };
 
 struct CsrIndexMap : CsrEdgeMap<ArcIndex> {
+  ArcIndex operator[](CsrEdge edge) const { return edge.index; }
   friend ArcIndex get(CsrIndexMap /*map*/, CsrEdge edge) { return edge.index; }
 };
 
@@ -70,6 +71,34 @@ struct CsrWeightMap : CsrEdgeMap<W> {
   const OutArc<W>* arcs = nullptr;
   W operator[](CsrEdge edge) const { return arcs[edge.index].weight; }
   friend W get(CsrWeightMap map, CsrEdge edge) { return map[edge]; }
+};
+
+// All the properties of a vertex, which has none, and of an edge. copy_graph asks for these.
+struct CsrVertexAllMap {
+  using key_type = Vertex;
+  using value_type = boost::no_property;
+  using reference = value_type;
+  using category = boost::readable_property_map_tag;
+
+  friend boost::no_property get(CsrVertexAllMap /*map*/, Vertex /*vertex*/) { return {}; }
+};
+
+// It converts to the edge properties of a graph with weights, or of one without.
+template <Weight W>
+struct CsrEdgeProperties {
+  W weight;
+
+  operator boost::no_property() const { return {}; }
+  template <class T, class More>
+  operator boost::property<boost::edge_weight_t, T, More>() const {
+    return {static_cast<T>(weight)};
+  }
+};
+
+template <Weight W>
+struct CsrEdgeAllMap : CsrEdgeMap<CsrEdgeProperties<W>> {
+  CsrWeightMap<W> weights;
+  friend CsrEdgeProperties<W> get(CsrEdgeAllMap map, CsrEdge edge) { return {map.weights[edge]}; }
 };
 
 template <class Map>
@@ -104,6 +133,16 @@ struct boost::graph_traits<mrgraph::CsrGraph<W>> {
   static vertex_descriptor null_vertex() { return mrgraph::kNoVertex; }
 };
 
+template <mrgraph::Weight W>
+struct boost::graph_traits<const mrgraph::CsrGraph<W>> : boost::graph_traits<mrgraph::CsrGraph<W>> {
+};
+
+template <mrgraph::Weight W>
+struct boost::property_map<mrgraph::CsrGraph<W>, boost::vertex_all_t>
+    : mrgraph::detail::PropertyMapIs<mrgraph::detail::CsrVertexAllMap> {};
+template <mrgraph::Weight W>
+struct boost::property_map<mrgraph::CsrGraph<W>, boost::edge_all_t>
+    : mrgraph::detail::PropertyMapIs<mrgraph::detail::CsrEdgeAllMap<W>> {};
 template <mrgraph::Weight W>
 struct boost::property_map<mrgraph::CsrGraph<W>, boost::vertex_index_t>
     : mrgraph::detail::PropertyMapIs<typed_identity_property_map<mrgraph::Vertex>> {};
@@ -189,6 +228,16 @@ detail::CsrIndexMap get(boost::edge_index_t /*tag*/, const CsrGraph<W>& /*graph*
 template <Weight W>
 detail::CsrWeightMap<W> get(boost::edge_weight_t /*tag*/, const CsrGraph<W>& graph) {
   return {{}, detail::CsrAccess::rows(graph).arcs.data()};
+}
+
+template <Weight W>
+detail::CsrVertexAllMap get(boost::vertex_all_t /*tag*/, const CsrGraph<W>& /*graph*/) {
+  return {};
+}
+
+template <Weight W>
+detail::CsrEdgeAllMap<W> get(boost::edge_all_t /*tag*/, const CsrGraph<W>& graph) {
+  return {{}, get(boost::edge_weight, graph)};
 }
 
 template <class Tag, Weight W, class Key>

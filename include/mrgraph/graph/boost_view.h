@@ -56,6 +56,10 @@ class BoostView : public detail::SharedGraph {
     numbering_ = std::move(numbering);
   }
 
+  // Declared so that a move copies, and leaves no view that has lost its numbering.
+  BoostView(const BoostView&) = default;
+  BoostView& operator=(const BoostView&) = default;
+
   std::size_t vertex_count() const { return count_; }
 
   // The vertex's place in Boost's list of vertices, or kNoVertex.

@@ -44,6 +44,14 @@ inline absl::Status check_size(std::uint64_t vertices, std::uint64_t arcs) {
 template <Weight W>
 struct Reduction;
 
+struct GraphIdentity {
+  std::weak_ptr<const void> data;
+
+  friend bool operator==(const GraphIdentity& a, const GraphIdentity& b) {
+    return !a.data.owner_before(b.data) && !b.data.owner_before(a.data);
+  }
+};
+
 // The parts of a graph that only the library reads.
 struct CsrAccess {
   // The rows must be well formed. Their weights are checked, with the result in the profile.
@@ -62,6 +70,11 @@ struct CsrAccess {
   template <Weight W>
   static const std::optional<CsrRows<W>>& one_way_arcs(const CsrGraph<W>& graph) {
     return graph.one_way_arcs();
+  }
+  // Equal for a graph and its copies, and for no other, even after it has gone.
+  template <Weight W>
+  static GraphIdentity identity(const CsrGraph<W>& graph) {
+    return {graph.derived_};
   }
   // What `make` returns, shared for as long as anyone holds it.
   template <Weight W, class Make>
@@ -92,10 +105,11 @@ class CsrGraph : public detail::SharedGraph {
 
   // Loops, parallel arcs and negative weights are kept. An end that is no vertex, or a weight that
   // is not finite or is an integer of 2^63 or more, is an error that names the arc by its place in
-  // `arcs`.
+  // `arcs`. So does a search's error for a negative weight.
   static absl::StatusOr<CsrGraph> from_arcs(std::size_t vertices, absl::Span<const Arc<W>> arcs) {
     if (absl::Status status = detail::check_size(vertices, arcs.size()); !status.ok())
       return status;
+    absl::Status non_negative;
     for (std::size_t i = 0; i < arcs.size(); ++i) {
       const auto [tail, head, weight] = arcs[i];
       if (std::max(tail, head) >= vertices) {
@@ -103,10 +117,14 @@ class CsrGraph : public detail::SharedGraph {
             arc_name(i, tail, head), " leaves the graph, which has ", vertices, " vertices"));
       }
       if (!detail::is_finite(weight)) return detail::weight_error(arc_name(i, tail, head), weight);
+      if (!detail::is_length(weight) && non_negative.ok())
+        non_negative = detail::weight_error(arc_name(i, tail, head), weight);
     }
-    return CsrGraph(detail::sort_into_rows<W>(vertices, [&](auto add) {
+    CsrGraph graph(detail::sort_into_rows<W>(vertices, [&](auto add) {
       for (const Arc<W>& arc : arcs) add(arc.tail, arc.head, arc.weight);
     }));
+    graph.derived_->profile.non_negative = non_negative;
+    return graph;
   }
 
   std::size_t vertex_count() const { return rows_.first.size() - 1; }

@@ -113,6 +113,10 @@ class Contender {
   explicit Contender(const Policy& policy)
       : Contender(policy, detail::CompiledFor<Policy>::all()) {}
 
+  // Declared so that a move copies, and leaves no contender without its policy.
+  Contender(const Contender&) = default;
+  Contender& operator=(const Contender&) = default;
+
   std::string name;
   std::string costs;
   QueueTraits traits;

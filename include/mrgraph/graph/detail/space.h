@@ -8,7 +8,9 @@
 
 #include <concepts>
 #include <cstddef>
+#include <map>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -34,6 +36,9 @@ class GraphRef {
     }
   }
 
+  GraphRef(const G&& graph) requires std::copy_constructible<G>
+      : graph_(std::make_shared<const G>(graph)) {}
+
   const G& operator*() const { return *graph_; }
   const G* operator->() const { return graph_.get(); }
 
@@ -52,21 +57,39 @@ class Space {
   explicit Space(GraphRef<G> graph) : graph_(std::move(graph)) {}
 
   const G& graph() const { return *graph_; }
+  const GraphRef<G>& graph_ref() const { return graph_; }
+
+  // From here on, size, find and vertex need no borrowed graph. Only a graph that numbers vertices
+  // which can be neither hashed nor ordered is still asked.
+  void copy_numbering() {
+    if constexpr (kAsksGraph) {
+      if (own_size_) return;
+      if constexpr (kCopiesIndex) {
+        for (Vertex index = 0; index < size(); ++index) {
+          met_.vertices.push_back(graph_->vertex_at(index));
+          met_.index.emplace(met_.vertices.back(), index);
+        }
+      }
+      own_size_ = size();
+    }
+  }
 
   std::size_t size() const {
     if constexpr (kGrows) {
       return met_.vertices.size();
     } else {
-      return graph_->vertex_count();
+      return kAsksGraph && own_size_ ? *own_size_ : graph_->vertex_count();
     }
   }
 
   // kNoVertex for a vertex that is not in the graph, or not met yet.
   Vertex find(const V& vertex) const {
     if constexpr (kGrows) {
-      const auto at = met_.index.find(vertex);
-      return at == met_.index.end() ? kNoVertex : at->second;
+      return met_.find(vertex);
     } else if constexpr (IndexedGraph<G>) {
+      if constexpr (kCopiesIndex) {
+        if (own_size_) return met_.find(vertex);
+      }
       return graph_->index_of(vertex);
     } else {
       return static_cast<std::size_t>(vertex) < size() ? static_cast<Vertex>(vertex) : kNoVertex;
@@ -91,6 +114,9 @@ class Space {
     if constexpr (kGrows) {
       return met_.vertices[index];
     } else if constexpr (IndexedGraph<G>) {
+      if constexpr (kCopiesIndex) {
+        if (own_size_) return met_.vertices[index];
+      }
       return graph_->vertex_at(index);
     } else {
       return static_cast<V>(index);
@@ -162,9 +188,20 @@ class Space {
  private:
   static constexpr Vertex kSampled = 128;
 
+  static constexpr bool kHashable = std::default_initializable<absl::Hash<V>>;
+  static constexpr bool kAsksGraph = !kGrows && !std::derived_from<G, SharedGraph>;
+  static constexpr bool kCopiesIndex =
+      kAsksGraph && IndexedGraph<G> && (kHashable || std::totally_ordered<V>);
+
   struct Met {
-    absl::flat_hash_map<V, Vertex> index;
+    std::conditional_t<kGrows || kHashable, absl::flat_hash_map<V, Vertex>, std::map<V, Vertex>>
+        index;
     std::vector<V> vertices;
+
+    Vertex find(const V& vertex) const {
+      const auto at = index.find(vertex);
+      return at == index.end() ? kNoVertex : at->second;
+    }
   };
 
   void profile_arcs(Vertex tail, WeightProfiler& profiler) {
@@ -183,7 +220,8 @@ class Space {
   }
 
   GraphRef<G> graph_;
-  [[no_unique_address]] std::conditional_t<kGrows, Met, std::monostate> met_;
+  [[no_unique_address]] std::conditional_t<kGrows || kCopiesIndex, Met, std::monostate> met_;
+  std::optional<std::size_t> own_size_;
 };
 
 }  // namespace mrgraph::detail

@@ -46,7 +46,8 @@ absl::Status weight_error(absl::string_view arc, W weight) {
 
 struct WeightProfile {
   std::size_t arcs = 0;
-  std::size_t tails = 0;       // Vertices that have arcs.
+  std::size_t tails = 0;  // Vertices that have arcs.
+  std::size_t max_degree = 0;
   std::size_t hub_degree = 0;  // Three in five arcs lie in rows this long; 0 if that is below 16.
   double min = 0;
   double max = 0;
@@ -91,6 +92,7 @@ class WeightProfiler {
 
   void add_vertex(std::size_t degree) {
     profile_.tails += degree > 0;
+    profile_.max_degree = std::max(profile_.max_degree, degree);
     if (degree >= 16) arcs_in_long_rows_[std::bit_width(degree) - 1] += degree;
   }
 

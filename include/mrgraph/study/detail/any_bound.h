@@ -26,6 +26,13 @@ struct AnyBound {
     return use(*std::get_if<OctileBound>(&bound));
   }
 
+  template <FiniteGraph G>
+  bool holds_on(mrgraph::detail::OwnHeuristic /*tag*/, const G& graph) const {
+    return std::visit(
+        [&](const auto& known) { return mrgraph::detail::check_heuristic(known, graph).ok(); },
+        bound);
+  }
+
   double looseness() const {
     return std::holds_alternative<Landmarks>(bound) ? Landmarks::looseness()
                                                     : mrgraph::detail::kUsualLooseness;
