@@ -11,6 +11,7 @@ add_library(mrgraph_study STATIC
   experiments/heaps.cc
   experiments/models.cc
   experiments/multiresolution.cc
+  huge_pages.cc
   report/html.cc
   report/svg.cc
   report/tables.cc

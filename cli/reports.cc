@@ -24,7 +24,10 @@ std::vector<Flag> report_flags(double budget) {
 std::vector<study::Contender> queues_named(const std::vector<std::string>& names) {
   if (std::ranges::count(names, "all") > 0) return study::contenders();
   std::vector<study::Contender> queues;
-  for (const std::string& name : names) queues.push_back(queue_named(name));
+  for (const std::string& name : names) {
+    if (std::ranges::count(queues, name, &study::Contender::name) == 0)
+      queues.push_back(queue_named(name));
+  }
   return queues;
 }
 

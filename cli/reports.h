@@ -13,7 +13,7 @@ namespace mrgraph::cli {
 
 std::vector<Flag> report_flags(double budget = study::RunOptions().budget_seconds);
 
-// The queues with these names; "all" stands for every one.
+// The queues with these names, each once; "all" stands for every one.
 std::vector<study::Contender> queues_named(const std::vector<std::string>& names);
 
 // Each of a list's items must be one of the choices.

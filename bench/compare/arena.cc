@@ -208,7 +208,7 @@ template <Weight W>
 std::vector<Trial> Arena<W>::boost_dijkstra() const {
   std::vector<Trial> trials;
   for (const TreeSolver<W>& solver : BoostPeer<W>::trees(graph_, farthest_))
-    trials.push_back({"boost", lap("boost", solver)});
+    trials.push_back({.queue = "boost", .lap = lap("boost", solver), .variant = !trials.empty()});
   return trials;
 }
 

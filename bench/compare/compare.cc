@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <set>
+#include <span>
 
 #include "bench/compare/arena.h"
 #include "bench/compare/parallel_dijkstra.h"
@@ -67,14 +69,23 @@ class Comparison {
         report_.warnings.push_back(io::cat("Left out: ", status.message(), "."));
         continue;
       }
+      const std::size_t first = race.trials.size();
       if (!queue.has_resolution || options_.resolutions.empty())
         race.trials.push_back(enter(queue));
       if (!queue.has_resolution) continue;
-      for (const double resolution : options_.resolutions)
-        race.trials.push_back(enter(at_resolution(queue, resolution)));
+      std::set<double> entered;
+      for (const double resolution : options_.resolutions) {
+        if (entered.insert(resolution).second)
+          race.trials.push_back(enter(at_resolution(queue, resolution)));
+      }
       if (!options_.sweep || race.algorithm == "prim") continue;
-      for (const double resolution : sweep(forest))
-        race.trials.emplace_back(enter(at_resolution(queue, resolution))).swept = true;
+      // Only a search knows the automatic resolution, and how a given one is rounded.
+      for (const Trial& trial : std::span(race.trials).subspan(first))
+        entered.insert(std::get<double>(cell(trial.explain(), "resolution")));
+      for (const double resolution : sweep(forest)) {
+        if (entered.insert(resolution).second)
+          race.trials.emplace_back(enter(at_resolution(queue, resolution))).swept = true;
+      }
     }
   }
 
@@ -140,6 +151,10 @@ class Comparison {
 Report run_comparison(const std::vector<NamedGraph>& graphs, const CompareOptions& options) {
   if (graphs.empty() || options.run.rounds == 0)
     io::fail("a comparison needs a graph and at least one round");
+  for (const double resolution : options.resolutions) {
+    if (!(resolution > 0 && std::isfinite(resolution)))
+      io::fail("the resolution is ", resolution, ": it must be positive and finite");
+  }
   Report report{"Queues compared on " +
                 (graphs.size() == 1 ? graphs[0].name : io::cat(graphs.size(), " graphs"))};
   Schedule schedule(options.run, graphs.size() * options.algorithms.size());

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "bench/huge_pages.h"
 #include "bench/report/cells.h"
 #include "datasets/formats/formats.h"
 
@@ -33,11 +34,10 @@ std::vector<Outcome> best_variants(const Race& race, std::vector<Samples> sample
   std::vector<Outcome> outcomes;
   for (std::size_t i = 0; i < samples.size(); ++i) {
     const Outcome outcome{&race.trials[i], samples[i], estimate(samples[i])};
-    const auto twin = std::ranges::find(outcomes, outcome.name(), &Outcome::name);
-    if (twin == outcomes.end() || twin->trial->resolution != outcome.trial->resolution) {
+    if (!outcome.trial->variant) {
       outcomes.push_back(outcome);
-    } else if (outcome.time.median < twin->time.median) {
-      *twin = outcome;
+    } else if (outcome.time.median < outcomes.back().time.median) {
+      outcomes.back() = outcome;
     }
   }
   for (Outcome& outcome : outcomes)
@@ -130,6 +130,22 @@ void add_sweeps(const Race& race, const std::vector<Outcome>& outcomes, Report& 
   }
 }
 
+// Arrays below a megabyte never ask for huge pages.
+void note_page_size(Report& report) {
+  const HugePages pages = who_gets_huge_pages();
+  report.setting.emplace_back(
+      "huge_pages",
+      pages == HugePages::kAll ? "all" : (pages == HugePages::kNone ? "none" : "ours only"));
+  const bool large = std::ranges::any_of(report.graphs, [](const Record& graph) {
+    return std::get<std::int64_t>(cell(graph, "arcs")) >= 1 << 16;
+  });
+  if (pages == HugePages::kOursOnly && large) {
+    report.warnings.emplace_back(
+        "Only mrgraph's own arrays had huge pages, which costs a peer a few percent. Run with "
+        "GLIBC_TUNABLES=glibc.malloc.hugetlb=1 to give them to all.");
+  }
+}
+
 }  // namespace
 
 void run_race(const Race& race, Schedule& schedule, Report& report) {
@@ -152,6 +168,7 @@ void finish_comparison(Report& report, const RunOptions& options, const Schedule
     report.view.columns.insert(report.view.columns.begin() + 1, "graph");
   report.view.bar = "speedup";
   report.setting = describe_setting(options);
+  note_page_size(report);
   if (const auto caveat = schedule.caveat()) report.warnings.push_back(*caveat);
   report.method = {
       kTimingMethod,

@@ -19,6 +19,7 @@ struct Trial {
   std::optional<double> resolution = std::nullopt;  // If one was set.
   bool swept = false;                               // Shown only in the sweeps.
   bool checked = true;
+  bool variant = false;  // Another way to run the trial before it. The faster one counts.
 };
 
 struct Race {
@@ -26,7 +27,7 @@ struct Race {
   std::string title;  // For people.
   std::string graph;
   std::size_t queries;  // In a round.
-  // The first is the baseline. Of trials with the same queue and resolution, the fastest counts.
+  // The first is the baseline. It is checked, and not swept.
   std::vector<Trial> trials = {};
 };
 

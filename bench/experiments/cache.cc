@@ -17,12 +17,16 @@ namespace {
 
 constexpr std::size_t kCacheBytes = std::size_t{2} << 20;
 constexpr std::size_t kBlockBytes = 32;
+constexpr std::size_t kEntryBytes = 4;
 
 struct SimulatedCache {
   // Only the heap's array counts; keys elsewhere stand for registers.
   void touch(const void* place) {
     const auto address = reinterpret_cast<std::uintptr_t>(place);
-    if (address - first < bytes) touch_block(address / kBlockBytes);
+    const std::size_t offset = address - first;
+    if (offset >= bytes) return;
+    touch_block(address / kBlockBytes);
+    if (offset + kEntryBytes < bytes) deepest = std::max(deepest, offset / kEntryBytes);
   }
 
   void touch_block(std::uintptr_t block) {
@@ -32,6 +36,8 @@ struct SimulatedCache {
   std::uintptr_t first = 0;
   std::size_t bytes = 0;
   std::size_t misses = 0;
+  std::size_t deepest =
+      0;  // The highest index touched, but for the last: every removal takes that.
   std::array<std::uintptr_t, kCacheBytes / kBlockBytes> held{};
 };
 
@@ -60,12 +66,19 @@ class TracedKey {
  private:
   std::uint32_t value_ = 0;
 };
-static_assert(sizeof(Entry<TracedKey>) == 4);
+static_assert(sizeof(Entry<TracedKey>) == kEntryBytes);
 
-// The paper's heaps delete from the top down. It warms up for 1,000,000 steps and measures 200,000.
+// Per step.
+struct Simulated {
+  double misses;
+  double levels;  // That a removal reads.
+};
+
+// The paper's heaps delete from the top down. Its warm-up of 1,000,000 steps leaves a larger heap
+// short of its steady state, so here that turns over once, as far as the keys have room.
 template <std::size_t Arity, bool Aligned>
-double simulated_misses(const CachedHeap& setting, std::uint64_t seed) {
-  constexpr std::size_t kWarmUp = 1'000'000;
+Simulated simulated_misses(const CachedHeap& setting, std::uint64_t seed) {
+  const std::size_t warm_up = std::clamp<std::size_t>(setting.size, 1'000'000, 8'192'000);
   constexpr std::size_t kMeasured = 200'000;
   const auto cache = std::make_unique<SimulatedCache>();
   traced_cache = cache.get();
@@ -78,23 +91,26 @@ double simulated_misses(const CachedHeap& setting, std::uint64_t seed) {
   cache->first = reinterpret_cast<std::uintptr_t>(&heap.top());
   cache->bytes = setting.size * sizeof(TracedKey);
   std::uint32_t now = 0;
-  for (std::size_t step = 0; step < kWarmUp + kMeasured; ++step) {
-    if (step == kWarmUp) cache->misses = 0;
+  std::size_t levels = 0;
+  for (std::size_t step = 0; step < warm_up + kMeasured; ++step) {
+    if (step == warm_up) cache->misses = levels = 0;
+    cache->deepest = 0;
     const std::uint32_t before = std::exchange(now, heap.pop().key.read());
     if (now < before) require_verified(false, "the traced heap");
+    for (std::size_t start = 0; start <= cache->deepest; start = start * Arity + 1) ++levels;
     // The outside array takes the lowest addresses, where no heap lies.
     for (std::size_t i = 0; i < setting.outside_work; ++i)
       cache->touch_block(random.below(cache->held.size()));
     heap.push(TracedKey(now + increment()));
   }
-  return static_cast<double>(cache->misses) / kMeasured;
+  return {static_cast<double>(cache->misses) / kMeasured, static_cast<double>(levels) / kMeasured};
 }
 
 struct TracedHeap {
   const char* name;
   std::size_t arity;
   bool aligned;
-  double (*simulate)(const CachedHeap&, std::uint64_t seed);
+  Simulated (*simulate)(const CachedHeap&, std::uint64_t seed);
 };
 
 constexpr std::array kTracedHeaps{
@@ -103,22 +119,36 @@ constexpr std::array kTracedHeaps{
     TracedHeap{"4-heap", 4, true, simulated_misses<4, true>},
     TracedHeap{"8-heap", 8, true, simulated_misses<8, true>}};
 
-// A ratio says little where there are hardly any misses, so those points are left out of it.
-void add_agreement(Report& report, std::size_t work, std::size_t first_record) {
-  Samples errors;
-  double worst = 0;
-  for (const Record& record : std::span(report.records).subspan(first_record)) {
-    const double gap = std::abs(std::get<double>(cell(record, "difference")));
-    worst = std::max(worst, gap);
-    if (const double simulated = std::get<double>(cell(record, "simulated")); simulated >= 0.1)
-      errors.push_back(100 * gap / simulated);
+// How far the analysis is from the simulation for one heap, over all sizes.
+class Agreement {
+ public:
+  // A ratio says little where there are hardly any misses, so those points are left out of it.
+  void add(const CachedHeap& setting, double predicted, const Simulated& simulated) {
+    worst_ = std::max(worst_, std::abs(predicted - simulated.misses));
+    if (simulated.misses < 0.1) return;
+    double levels = 0;
+    for (const Stretch& stretch : stretches_of(setting)) levels += stretch.reads;
+    percents_.push_back(100 * (predicted / simulated.misses - 1));
+    levels_.push_back(levels - simulated.levels);
   }
-  report.findings.push_back(io::cat(
-      "With w = ", work, ", prediction and simulation differ by at most ", rounded(worst),
-      " misses per step",
-      errors.empty() ? "."
-                     : io::cat(", and by ", rounded(estimate(errors).median), "% in the median.")));
-}
+
+  std::string finding(const std::string& where) const {
+    const std::string start = io::cat(where, ": prediction and simulation differ by at most ",
+                                      rounded(worst_), " misses per step.");
+    if (percents_.empty()) return start;
+    const double percent = estimate(percents_).median;
+    const double levels = estimate(levels_).median;
+    return io::cat(start, " In the median the prediction is ", rounded(std::abs(percent)),
+                   percent < 0 ? "% low" : "% high", ", and a removal reads ",
+                   rounded(std::abs(levels)), levels < 0 ? " levels more" : " levels fewer",
+                   " than it assumes.");
+  }
+
+ private:
+  double worst_ = 0;
+  Samples percents_;
+  Samples levels_;
+};
 
 }  // namespace
 
@@ -132,14 +162,16 @@ void cache_misses(const StudyOptions& options, Report& report) {
                                              ? std::vector{options.outside_work}
                                              : std::vector<std::size_t>{0, 25};
   for (const std::size_t work : works) {
-    const std::size_t first_record = report.records.size();
     for (const TracedHeap& heap : kTracedHeaps) {
       Chart chart{Chart::Kind::kLines, io::cat(heap.name, ", w = ", work), "cache misses per step",
                   "entries"};
+      Agreement agreement;
       for (const std::size_t size : sizes) {
         const CachedHeap setting{heap.arity, heap.aligned, size, work};
         const double predicted = predicted_misses(setting);
-        const double simulated = heap.simulate(setting, options.run.seed);
+        const Simulated run = heap.simulate(setting, options.run.seed);
+        const double simulated = run.misses;
+        agreement.add(setting, predicted, run);
         chart.plot("predicted", static_cast<double>(size), exactly(predicted));
         chart.plot("simulated", static_cast<double>(size), exactly(simulated));
         report.records.push_back({{"work", static_cast<std::int64_t>(work)},
@@ -155,8 +187,8 @@ void cache_misses(const StudyOptions& options, Report& report) {
         }
       }
       report.view.charts.push_back(chart);
+      report.findings.push_back(agreement.finding(chart.title));
     }
-    add_agreement(report, work, first_record);
   }
   report.view.columns = all_columns(report.records);
   report.view.bar = "simulated";
@@ -165,7 +197,7 @@ void cache_misses(const StudyOptions& options, Report& report) {
       "cache of 2 MB with 32-byte "
       "blocks. Each step also reads w random places of an array the size of the cache.",
       "The simulation is fed by the library's own heap, with top-down deletion, for 200,000 steps "
-      "after 1,000,000."};
+      "after a warm-up of N, but from 1,000,000 to 8,192,000."};
 }
 
 }  // namespace mrgraph::study

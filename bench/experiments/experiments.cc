@@ -58,11 +58,16 @@ void Sweep::add(const std::string& workload, double x, const std::vector<Entrant
   for (std::size_t i = 0; i < entrants.size(); ++i) {
     const Estimate time = estimate(samples[i]);
     const Estimate ratio = speedup(samples[0], samples[i]);
-    Record record{{"workload", workload},       {axis_, x},
-                  {"queue", entrants[i].queue}, {"median_ns", time.median},
-                  {"verified", true},           {"low_ns", time.low},
-                  {"high_ns", time.high},       {"speedup", ratio.median},
-                  {"speedup_low", ratio.low},   {"speedup_high", ratio.high}};
+    Record record{{"workload", workload},
+                  {axis_, x},
+                  {"queue", entrants[i].queue},
+                  {"median_ns", time.median},
+                  {"verified", entrants[i].verified ? Cell(true) : Cell()},
+                  {"low_ns", time.low},
+                  {"high_ns", time.high},
+                  {"speedup", ratio.median},
+                  {"speedup_low", ratio.low},
+                  {"speedup_high", ratio.high}};
     for (auto& field : entrants[i].extra ? entrants[i].extra() : Record())
       record.push_back(std::move(field));
     report_.records.push_back(std::move(record));
@@ -77,6 +82,12 @@ void Sweep::add(const std::string& workload, double x, const std::vector<Entrant
                          best == 0 ? "."
                                    : io::cat(", ", rounded(-ranks[0].first), " times the speed of ",
                                              entrants[0].queue, "."));
+  for (const Entrant& entrant : entrants) {
+    if (!entrant.rank_error) continue;
+    last.finding += io::cat(" ", entrant.queue, " is relaxed: its rank error is ",
+                            rounded(entrant.rank_error->mean), " on average and ",
+                            entrant.rank_error->most, " at most.");
+  }
   const bool tied = ranks.size() > 1 && speedup(samples[ranks[1].second], samples[best]).low <= 1;
   last.warning = tied ? io::cat(where, ": noise hides any difference between ",
                                 entrants[best].queue, " and ", entrants[ranks[1].second].queue, ".")

@@ -4,9 +4,11 @@
 #include <absl/status/statusor.h>
 
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <vector>
 
+#include "bench/experiments/order_check.h"
 #include "bench/timing.h"
 
 namespace mrgraph::study {
@@ -53,6 +55,8 @@ struct Entrant {
   std::string queue;
   Lap lap;  // Nanoseconds per operation. It checks its result, at least in the warm-up.
   std::function<Record()> extra = nullptr;
+  bool verified = true;  // False if the check cannot judge its order.
+  std::shared_ptr<const RankError> rank_error = nullptr;  // Of a relaxed queue, after the warm-up.
 };
 
 // Races entrants point by point, and gathers the records, a chart per workload and the findings.

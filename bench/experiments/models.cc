@@ -4,7 +4,7 @@
 #include <functional>
 #include <memory>
 #include <numeric>
-#include <queue>
+#include <optional>
 
 #include "bench/by_name.h"
 #include "bench/experiments/experiments.h"
@@ -45,44 +45,41 @@ Workload hold_workload(const StudyOptions& options, std::size_t size, Draw draw)
   return workload;
 }
 
-// Follows the run with the standard library's heap. Each key that left must have been in the queue
-// and, unless `width` is 0, in its lowest group of that width.
-bool left_in_order(const Workload& workload, const Keys& popped, std::uint64_t width) {
-  using Heap = std::priority_queue<std::uint64_t, Keys, std::greater<>>;
-  Heap pushed;
-  Heap gone;
+// Follows a run in which these keys left. Returns the rank error of its timed part, or nothing if
+// the order is not the one promised.
+std::optional<RankError> follow(const Workload& workload, const Keys& popped, const Order& order) {
+  OrderCheck check(order);
+  RankError error;
   std::uint64_t now = 0;
   auto next = popped.begin();
-  const auto pop = [&] {
-    if (next == popped.end() || pushed.empty() ||
-        (width != 0 && *next / width != pushed.top() / width))
-      return false;
-    if (!workload.absolute) now = *next;
-    for (gone.push(*next++); !gone.empty() && !pushed.empty() && gone.top() == pushed.top();
-         gone.pop())
-      pushed.pop();
-    return true;
-  };
   for (const auto* operations : {&workload.setup, &workload.timed}) {
     for (const detail::Operation operation : *operations) {
-      if (operation != kPop) pushed.push(now + operation);
-      if (operation == kPop && !pop()) return false;
+      if (operation != kPop) {
+        check.push(now + operation);
+        continue;
+      }
+      if (!workload.absolute) now = *next;
+      check.pop(*next++);
     }
+    error = check.take_rank_error();
   }
-  while (next != popped.end()) {
-    if (!pop()) return false;
-  }
-  return pushed.empty() && gone.empty();
+  for (; next != popped.end(); ++next) check.pop(*next);
+  return check.passed() ? std::optional(error) : std::nullopt;
 }
 
 // The warm-up is the checked run. The tail comes from a pass that reads the clock around every two
 // operations, and so includes the clock's own cost.
 Entrant replay_entrant(const std::string& name, const Replayer& replay, const Workload& workload,
-                       std::uint64_t width) {
+                       const Order& order) {
+  const auto error = std::make_shared<RankError>();
   const auto lap = [=, &workload](std::size_t round) {
     Keys popped;
     const Replay run = replay(workload, SIZE_MAX, round == 0 ? &popped : nullptr);
-    require_verified(round != 0 || (run.conserved && left_in_order(workload, popped, width)), name);
+    if (round == 0) {
+      const std::optional<RankError> found = follow(workload, popped, order);
+      require_verified(run.conserved && found, name);
+      *error = *found;
+    }
     return 2 * run.laps.front() / static_cast<double>(workload.timed.size());
   };
   const auto tail = [=, &workload] {
@@ -96,7 +93,7 @@ Entrant replay_entrant(const std::string& name, const Replayer& replay, const Wo
                   {"max_ns", run.laps.back()},
                   {"overflows", static_cast<std::int64_t>(run.overflows)}};
   };
-  return {name, lap, tail};
+  return {name, lap, tail, order.kind != Order::Kind::kUnknown, order.is_exact() ? nullptr : error};
 }
 
 Replayer replayer_of(const Contender& queue) {
@@ -124,10 +121,10 @@ std::vector<Entrant> replay_entrants(const std::vector<Contender>& queues,
                                      const Workload& workload) {
   std::vector<Entrant> entrants;
   for (const Contender& queue : queues) {
-    const std::uint64_t width =
-        queue.has_resolution ? workload.hints.resolution : (queue.traits.exact ? 1 : 0);
+    const Order order =
+        promised_order(queue.name, queue.traits.exact, queue.has_resolution, workload.hints);
     if (!workload.absolute || !queue.traits.monotone)
-      entrants.push_back(replay_entrant(queue.name, replayer_of(queue), workload, width));
+      entrants.push_back(replay_entrant(queue.name, replayer_of(queue), workload, order));
   }
   return entrants;
 }
@@ -142,7 +139,8 @@ void note_model(Report& report, const std::string& model) {
       model +
       " Keys have 64 bits and values 32. Increments average about 2^20, and multiresolution queues "
       "run at a resolution of 4,096, so they keep a coarser order than the others. The warm-up's "
-      "order is checked against the standard library's heap. Tail latencies are of two operations, "
+      "order is checked against the standard library's heap; a pop's rank error is the number of "
+      "smaller keys that it leaves behind. Tail latencies are of two operations, "
       "and include a reading of the clock.");
 }
 
@@ -167,7 +165,7 @@ Entrant flex_entrant(const std::string& name, const FlexOptions& flex, const Wor
   const auto replay = [flex](const Workload& work, std::size_t stretch, Keys* popped) {
     return detail::replay(FlexQueue<std::uint64_t, std::uint32_t>(flex), work, stretch, popped);
   };
-  return replay_entrant(name, replay, workload, 1);
+  return replay_entrant(name, replay, workload, Order{});
 }
 
 // make(size, x) builds the workload, and enter(buckets, x, workload, entrants) adds to the

@@ -2,6 +2,7 @@
 #include <array>
 #include <cstdio>
 
+#include "bench/huge_pages.h"
 #include "bench/programs/parts.h"
 #include "bench/programs/scratch.h"
 #include "datasets/formats/formats.h"
@@ -31,6 +32,7 @@ void bench_loading(const Bench& bench) {
   const auto trial = [&](const char* name, auto count_arcs) {
     return Trial{name, [&, name, count_arcs](std::size_t) {
                    std::size_t arcs = 0;
+                   give_all_huge_pages();  // Fresh ones, as a first load has.
                    const double time = milliseconds([&] { arcs = count_arcs(); });
                    require_verified(arcs == formats::arc_count(bench.graph.file), name);
                    return time;

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <map>
 
+#include "bench/huge_pages.h"
 #include "bench/programs/parts.h"
 #include "cli/inputs.h"
 #include "cli/reports.h"
@@ -38,6 +39,7 @@ void run_bench(const Arguments& arguments, const std::string& tool_folder) {
   std::vector<std::string> queues = arguments.list("--queues");
   if (queues.empty())
     queues = {"mr-batch", "mr-pq", "bt-mr-pq", "binary", "4-ary", "8-ary", "4-ary-indexed"};
+  study::give_all_huge_pages();
   Publisher publisher(arguments);
   study::RunOptions options = publisher.run_options();
   options.budget_seconds = arguments.positive("--budget").value_or(kBudget);

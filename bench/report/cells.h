@@ -15,6 +15,9 @@ std::string shown(const Cell& cell);
 // Every name in the records, in the order of first use.
 std::vector<std::string> all_columns(const std::vector<Record>& records);
 
+// Those of the short table; all, in a report that a caller has put together.
+std::vector<std::string> short_columns(const Report& report);
+
 bool is_text_column(const std::vector<Record>& records, const std::string& name);
 
 // "name: value; name: value".

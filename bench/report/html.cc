@@ -97,13 +97,13 @@ std::string to_html(const Report& report) {
   page.figures(
       "Search areas", report.view.maps, [](const detail::SearchMap&) { return true; },
       "The graph is grey, the vertices that a method scanned are blue, and the line is its route.");
-  page.section("Results", html_table(report.records, report.view.columns));
+  page.section("Results", html_table(report.records, short_columns(report)));
   std::vector<std::string> columns = all_columns(report.records);
   std::erase_if(columns, [&](const std::string& name) {
     return std::ranges::all_of(
         report.records, [&](const Record& record) { return cell(record, name).index() == 0; });
   });
-  if (columns.size() > report.view.columns.size())
+  if (columns.size() > short_columns(report).size())
     page.section("Counters and all other columns", html_table(report.records, columns));
   std::vector<std::string> method = report.method;
   for (const Record& graph : report.graphs) method.push_back(in_one_line(graph));

@@ -1,6 +1,7 @@
 // A report as text, CSV, JSON and Markdown.
 #include <absl/strings/str_format.h>
 #include <absl/strings/str_join.h>
+#include <absl/strings/str_replace.h>
 
 #include <algorithm>
 #include <cmath>
@@ -112,6 +113,10 @@ std::vector<std::string> all_columns(const std::vector<Record>& records) {
   return columns;
 }
 
+std::vector<std::string> short_columns(const Report& report) {
+  return report.view.columns.empty() ? all_columns(report.records) : report.view.columns;
+}
+
 bool is_text_column(const std::vector<Record>& records, const std::string& name) {
   return std::ranges::any_of(records, [&](const Record& record) {
     return std::holds_alternative<std::string>(cell(record, name));
@@ -127,8 +132,9 @@ std::string in_one_line(const Record& record) {
 // A bar is scaled to the longest among the rows that agree in the first column.
 std::string to_text(const Report& report) {
   std::vector<std::string> lines(report.records.size() + 1);
-  for (const std::string& name : report.view.columns) {
-    std::vector<std::string> cells{name};
+  const std::vector<std::string> columns = short_columns(report);
+  for (const std::string& name : columns) {
+    std::vector<std::string> cells{io::printable(name)};
     for (const Record& record : report.records)
       cells.push_back(io::printable(shown(cell(record, name))));
     const std::size_t width = io::display_width(std::ranges::max(cells, {}, io::display_width));
@@ -143,13 +149,14 @@ std::string to_text(const Report& report) {
     return number != nullptr ? *number : 0;
   };
   for (std::size_t i = 0; i < report.records.size(); ++i) {
+    if (!(length(report.records[i]) > 0)) continue;
     double longest = 0;
     for (const Record& other : report.records) {
-      const std::string& key = report.view.columns.front();
+      const std::string& key = columns.front();
       if (cell(other, key) == cell(report.records[i], key))
         longest = std::max(longest, length(other));
     }
-    if (length(report.records[i]) > 0) lines[i + 1] += bar(length(report.records[i]) / longest);
+    lines[i + 1] += bar(length(report.records[i]) / longest);
   }
   std::string text = io::printable(report.title) + "\n\n";
   for (std::string& line : lines) text += line.erase(line.find_last_not_of(' ') + 1) + "\n";
@@ -160,7 +167,11 @@ std::string to_text(const Report& report) {
 
 std::string to_csv(const Report& report) {
   const std::vector<std::string> columns = all_columns(report.records);
-  std::string csv = absl::StrJoin(columns, ",") + "\n";
+  std::string csv = absl::StrJoin(columns, ",",
+                                  [](std::string* out, const std::string& name) {
+                                    *out += io::spreadsheet_cell(name);
+                                  }) +
+                    "\n";
   for (const Record& record : report.records) {
     csv += absl::StrJoin(columns, ",",
                          [&](std::string* out, const std::string& name) {
@@ -185,12 +196,16 @@ std::string to_markdown(const Report& report) {
   for (const std::string& finding : report.findings) text += "- " + markdown_text(finding) + "\n";
   for (const std::string& warning : report.warnings)
     text += "- Warning: " + markdown_text(warning) + "\n";
+  const std::vector<std::string> columns = short_columns(report);
   const auto row = [&](auto write) {
-    for (const std::string& name : report.view.columns) text += "| " + write(name) + " ";
+    for (const std::string& name : columns) text += "| " + write(name) + " ";
     text += "|\n";
   };
   text += "\n";
-  row([](const std::string& name) { return name; });
+  row([](const std::string& name) {
+    // An underscore within a word is no markup.
+    return absl::StrReplaceAll(markdown_text(name), {{"\\_", "_"}});
+  });
   row([&](const std::string& name) {
     return std::string(is_text_column(report.records, name) ? "---" : "---:");
   });

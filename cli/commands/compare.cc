@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "bench/huge_pages.h"
 #include "cli/inputs.h"
 #include "cli/reports.h"
 
@@ -38,6 +39,7 @@ void run_compare(const Arguments& arguments) {
       !options.boost) {
     require_serves_prim(options.queues.front());
   }
+  study::give_all_huge_pages();
   Publisher publisher(arguments);
   options.run = publisher.run_options();
   const bool guided = std::ranges::count(options.algorithms, "astar") > 0;

@@ -2,8 +2,12 @@
 
 #include <gmock/gmock.h>
 
+#include <cmath>
+#include <set>
+
 #include "bench/compare/reference.h"
 #include "bench/experiments/collective_analysis.h"
+#include "bench/experiments/order_check.h"
 #include "bench/timing.h"
 #include "mrgraph/datasets/generate.h"
 #include "tests/support/graphs.h"
@@ -76,6 +80,108 @@ TEST(Compare, PrimsCountersAddUp) {
   }
 }
 
+absl::StatusOr<study::Report> compare_resolutions(const std::string& algorithm,
+                                                  std::vector<double> resolutions, bool sweep) {
+  return study::compare({{"roads", *generate_graph(GraphKind::kRoad, 1000)}},
+                        {.queues = {*study::find_contender("mr-pq")},
+                         .boost = false,
+                         .algorithms = {algorithm},
+                         .resolutions = std::move(resolutions),
+                         .sweep = sweep,
+                         .queries = 1,
+                         .run = {.rounds = 1}});
+}
+
+std::multiset<double> resolutions_in(const study::Report& report) {
+  std::multiset<double> listed;
+  for (const study::Record& record : report.records) listed.insert(count(record, "resolution"));
+  return listed;
+}
+
+// Of two neighbouring powers of two, one is in the sweep.
+TEST(Compare, ASweepListsEachResolutionOnce) {
+  for (const char* algorithm : {"dijkstra", "astar", "prim-approximate"}) {
+    for (const std::vector<double>& given :
+         {std::vector<double>{}, {256}, {512}, {256.5, 512.5}, {256, 512, 256}}) {
+      SCOPED_TRACE(algorithm + testing::PrintToString(given));
+      const study::Report report = compare_resolutions(algorithm, given, true).value();
+      const std::multiset<double> listed = resolutions_in(report);
+      EXPECT_GT(listed.size(), 4U);
+      for (const double resolution : listed) EXPECT_EQ(listed.count(resolution), 1U) << resolution;
+      for (const double resolution : given) EXPECT_TRUE(listed.contains(std::floor(resolution)));
+      EXPECT_EQ(study::cell(report.records[0], "automatic"), study::Cell(given.empty()));
+      EXPECT_THAT(report.findings, testing::ElementsAre(testing::HasSubstr("mr-pq")));
+    }
+  }
+}
+
+TEST(Compare, ABadResolutionIsAnError) {
+  for (const double resolution : {0.0, -1.0, std::nan(""), HUGE_VAL})
+    EXPECT_FALSE(compare_resolutions("dijkstra", {4, resolution}, false).ok()) << resolution;
+}
+
+TEST(Compare, QueuesOfOneNameAreNotMerged) {
+  std::vector queues{*study::find_contender("binary"), *study::find_contender("binary-indexed")};
+  queues[1].name = queues[0].name;
+  const study::Report report = run(queues, "dijkstra").value();
+  ASSERT_EQ(report.records.size(), 3U);
+  EXPECT_EQ(count(report.records[1], "decrease_keys"), 0);
+  EXPECT_GT(count(report.records[2], "decrease_keys"), 0);
+}
+
+TEST(Report, ACallersOwnRecordsAreShown) {
+  const study::Report report{.title = "Mine", .records = {{{"a,<b>|", std::string("value")}}}};
+  EXPECT_EQ(study::to_text(report), "Mine\n\na,<b>|\nvalue\n\n");
+  EXPECT_EQ(study::to_csv(report), "\"a,<b>|\"\nvalue\n");
+  EXPECT_THAT(study::to_markdown(report),
+              testing::HasSubstr("| a,\\<b\\>\\| |\n| --- |\n| value |"));
+  EXPECT_THAT(study::to_html(report), testing::HasSubstr(">value</td>"));
+}
+
+bool passes_order_check(const study::Order& order, const std::vector<std::uint64_t>& pushed,
+                        const std::vector<std::uint64_t>& popped) {
+  study::OrderCheck check(order);
+  for (const std::uint64_t key : pushed) check.push(key);
+  for (const std::uint64_t key : popped) check.pop(key);
+  return check.passed();
+}
+
+TEST(OrderCheck, EveryPromiseCanBeBroken) {
+  const QueueHints<std::uint64_t> hints{.resolution = 10, .groups = 4096};
+  const study::Order exact = study::promised_order("binary", true, false, hints);
+  const study::Order groups = study::promised_order("mr-pq", false, true, hints);
+  const study::Order buckets = study::promised_order("flex-unsorted", false, false, hints);
+  for (const study::Order& order : {exact, groups, buckets}) {
+    EXPECT_TRUE(passes_order_check(order, {25, 11, 19, 11}, {11, 11, 19, 25}));
+    EXPECT_EQ(passes_order_check(order, {25, 11, 19}, {19, 11, 25}), !order.is_exact());
+    EXPECT_FALSE(passes_order_check(order, {25, 11, 19}, {25, 11, 19}));
+    EXPECT_FALSE(passes_order_check(order, {11, 19}, {11}));
+    EXPECT_FALSE(passes_order_check(order, {11, 19}, {11, 11, 19}));
+    EXPECT_FALSE(passes_order_check(order, {11, 19}, {11, 18}));
+  }
+  EXPECT_FALSE(passes_order_check(groups, {19, 20}, {20, 19}));
+  // An interval of 409,600 allows buckets of 700.
+  EXPECT_TRUE(passes_order_check(buckets, {0, 699, 409'600}, {699, 0, 409'600}));
+  EXPECT_FALSE(passes_order_check(buckets, {0, 700, 409'600}, {700, 0, 409'600}));
+  EXPECT_EQ(study::promised_order("other", false, false, hints).kind, study::Order::Kind::kUnknown);
+}
+
+TEST(OrderCheck, CountsTheSmallerKeysLeftBehind) {
+  study::OrderCheck check({.width = 100});
+  for (const std::uint64_t key : {1, 2, 2, 3}) check.push(key);
+  check.pop(3);  // Leaves 1, 2 and 2.
+  check.pop(2);  // Leaves 1.
+  check.push(0);
+  check.pop(2);  // Leaves 0 and 1.
+  check.pop(0);
+  const study::RankError error = check.take_rank_error();
+  EXPECT_EQ(error.mean, 1.5);
+  EXPECT_EQ(error.most, 3U);
+  check.pop(1);
+  EXPECT_EQ(check.take_rank_error().most, 0U);
+  EXPECT_TRUE(check.passed());
+}
+
 TEST(Reference, RejectsWrongTreesAndForests) {
   const study::Reference reference(directed(3, {{0, 1, 4}, {1, 2, 1}, {0, 2, 9}}));
   const auto distances = reference.distances(0);
@@ -103,6 +209,14 @@ TEST(CollectiveAnalysis, MatchesThePapersExample) {
   EXPECT_NEAR(
       study::predicted_misses({.arity = 4, .aligned = true, .size = 500'000, .outside_work = 0}), 0,
       1e-9);
+}
+
+// Of the 4-heap with 13 entries, the first two subtrees hold 5 entries each and the others 1.
+TEST(CollectiveAnalysis, APartialLevelIsReadAsOftenAsItsSubtreesAreLarge) {
+  const auto last = [](std::size_t size) { return study::stretches_of({4, true, size, 0}).back(); };
+  EXPECT_DOUBLE_EQ(last(13).reads, 10.0 / 12);
+  EXPECT_DOUBLE_EQ(last(21).reads, 1);
+  EXPECT_EQ(last(1).end, 1U);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@ import base64
 import json
 import re
 import unittest
+from pathlib import Path
 from xml.etree import ElementTree
 
 from tool import SANITIZED, ToolTest
@@ -38,6 +39,28 @@ class Reports(ToolTest):
         self.assertTrue(errors[1] == 0 < errors[700], errors)
         self.assertIn("hunt", [row["queue"] for row in report["results"]])
 
+    def test_a_sweep_and_a_repeated_queue_list_nothing_twice(self) -> None:
+        rows = self.rows("compare", GRAPH, "--queues", "mr-batch,mr-pq,mr-batch", "--resolutions", "sweep",
+                         "--algorithms", "dijkstra,astar,prim-approximate", "--queries", 1, *QUICK)
+        listed = [(row["algorithm"], row["queue"], row["resolution"]) for row in rows]
+        self.assertCountEqual(listed, set(listed))
+        self.assertEqual([row["automatic"] for row in rows].count("true"), 6)
+
+    @unittest.skipIf(SANITIZED, "the sanitizers replace malloc")
+    def test_peers_get_our_page_size(self) -> None:
+        report = json.loads(self.out("compare", GRAPH, "--queues", "boost", *QUICK, "--format", "json"))
+        mode = Path("/sys/kernel/mm/transparent_hugepage/enabled")
+        offered = (mode.exists() and "[never]" not in mode.read_text()
+                   and "THP_enabled:\t1" in Path("/proc/self/status").read_text())
+        self.assertEqual(report["setting"]["huge_pages"], "all" if offered else "none")
+
+    def test_relaxed_queues_come_with_their_rank_error(self) -> None:
+        report = json.loads(self.out("study", "grow-shrink", "--sizes", 20_000, *QUICK, "--format", "json",
+                                     "--queues", "binary,mr-batch,flex-unsorted"))
+        errors = dict(re.findall(r"(\S+) is relaxed: its rank error is (\S+)", report["findings"][0]))
+        self.assertEqual(set(errors), {"mr-batch", "flex-unsorted"})
+        self.assertGreater(min(map(float, errors.values())), 0)
+
     def test_the_page_is_offline_and_escaped(self) -> None:
         markdown = self.out("compare", GRAPH, "--queues", "boost,mr-batch", "--queries", 2, *QUICK,
                             "--report", "page.html", "--format", "markdown")
@@ -66,6 +89,12 @@ class Reports(ToolTest):
     def test_the_cache_simulation_is_near_the_prediction(self) -> None:
         for row in self.rows("study", "cache", "--sizes", 128_000, "--work", 25):
             self.assertAlmostEqual(float(row["simulated"]) / float(row["predicted"]), 1, delta=0.3)
+
+    @unittest.skipIf(SANITIZED, "millions of steps are too slow without optimisation")
+    def test_the_prediction_holds_for_a_partial_last_level(self) -> None:
+        for row in self.rows("study", "cache", "--sizes", 1_024_000):
+            if row["heap"] in ("4-heap", "8-heap"):
+                self.assertAlmostEqual(float(row["simulated"]) / float(row["predicted"]), 1, delta=0.05)
 
 
 if __name__ == "__main__":

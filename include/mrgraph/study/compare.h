@@ -40,7 +40,7 @@ struct CompareOptions {
   std::vector<std::string> algorithms = {"dijkstra", "astar", "prim"};
   // Queues with a resolution run at each of these, in place of the automatic one.
   std::vector<double> resolutions = {};
-  bool sweep = false;       // They also run at a range around the automatic one.
+  bool sweep = false;       // They also run at the others of a range around a typical weight.
   std::size_t queries = 0;  // In a round; 0 picks a number from the graph's size.
   RunOptions run = {};
 };
