@@ -15,4 +15,4 @@ add_dependencies(mrgraph-bench mrgraph_tool)
 
 add_executable(mrgraph-queue-bench queue_bench.cc)
 mrgraph_configure(mrgraph-queue-bench)
-target_link_libraries(mrgraph-queue-bench PRIVATE mrgraph benchmark::benchmark)
+target_link_libraries(mrgraph-queue-bench PRIVATE mrgraph absl::str_format benchmark::benchmark)

@@ -1,6 +1,7 @@
 // The queues alone, with 32-bit keys and values, in Google Benchmark. Each run counts one push and
 // one pop as an item. A benchmark's work first runs untimed, with every pop checked; each timed run
 // must then pop the same entries in the same order. A failed check makes the exit code 1.
+#include <absl/strings/str_format.h>
 #include <benchmark/benchmark.h>
 
 #include <cstdint>
@@ -182,11 +183,10 @@ void report_run(benchmark::State& state, const Order& order, const CheckedRun& c
     state.SkipWithError("the entries did not leave as the queue promises");
     return;
   }
-  state.counters["rank_error_mean"] = checked.error.mean;
-  state.counters["rank_error_max"] = static_cast<double>(checked.error.most);
-  const bool verified = order.kind != Order::Kind::kUnknown;
-  state.SetLabel(order.is_exact() ? "exact"
-                                  : (verified ? "relaxed" : "relaxed, order not checked"));
+  if (order.is_exact()) return state.SetLabel("exact");
+  state.SetLabel(absl::StrFormat("relaxed%s: rank error %.1f on average, %d at most",
+                                 order.kind == Order::Kind::kUnknown ? ", order not checked" : "",
+                                 checked.error.mean, checked.error.most));
 }
 
 // The repetitions of a benchmark share its checked run.

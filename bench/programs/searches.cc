@@ -5,7 +5,6 @@
 
 #include "bench/compare/arena.h"
 #include "bench/compare/boost_searches.h"
-#include "bench/huge_pages.h"
 #include "bench/programs/lemon_peer.h"
 #include "bench/programs/parts.h"
 #include "bench/report/cells.h"
@@ -131,7 +130,6 @@ template <Weight W>
 void report_preparing_cost(const Bench& bench, const CsrGraph<W>& graph) {
   const auto prepare = [&](std::size_t) {
     auto search = make_dijkstra(contenders().front(), fresh_copy(graph));
-    give_all_huge_pages();  // Fresh ones, as it is done only once.
     return milliseconds([&] { search.prepare(); });
   };
   bench.report.findings.push_back(

@@ -3,6 +3,7 @@
 import base64
 import json
 import re
+import resource
 import unittest
 from pathlib import Path
 from xml.etree import ElementTree
@@ -47,6 +48,8 @@ class Reports(ToolTest):
         self.assertEqual([row["automatic"] for row in rows].count("true"), 6)
 
     @unittest.skipIf(SANITIZED, "the sanitizers replace malloc")
+    @unittest.skipIf({resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)}
+                     != {resource.RLIM_INFINITY}, "address space is limited")
     def test_peers_get_our_page_size(self) -> None:
         report = json.loads(self.out("compare", GRAPH, "--queues", "boost", *QUICK, "--format", "json"))
         mode = Path("/sys/kernel/mm/transparent_hugepage/enabled")
