@@ -88,7 +88,9 @@ std::vector<Trial> boost_routes(const CsrGraph<W>& graph, const Arena<W>& arena)
                                         });
                                       }))};
     };
-    return std::vector{variant(std::true_type()), variant(std::false_type())};
+    std::vector trials{variant(std::true_type()), variant(std::false_type())};
+    trials.back().variant = true;
+    return trials;
   });
 }
 
