@@ -5,6 +5,7 @@
 #include <lzma.h>
 #include <zlib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 #include <array>
 #include <cerrno>
@@ -89,7 +90,8 @@ class Bzip2 final : public Codec {
 class Xz final : public Codec {
  public:
   explicit Xz(bool compress) {
-    constexpr std::uint64_t kMemory = std::uint64_t{1} << 29;  // Eight times what xz -9 needs.
+    constexpr std::uint64_t kMemory = std::uint64_t{1}
+                                      << 31;  // xz's largest dictionary is 1.5 GiB.
     require_allocated((compress
                            ? lzma_easy_encoder(&stream_, 2, LZMA_CHECK_CRC64)
                            : lzma_stream_decoder(&stream_, kMemory, LZMA_CONCATENATED)) == LZMA_OK);
@@ -113,7 +115,12 @@ class Zstd final : public Codec {
       : encoder_(compress ? ZSTD_createCCtx() : nullptr),
         decoder_(compress ? nullptr : ZSTD_createDCtx()) {
     require_allocated(encoder_ != nullptr || decoder_ != nullptr);
-    if (compress) ZSTD_CCtx_setParameter(encoder_, ZSTD_c_checksumFlag, 1);
+    if (compress) {
+      ZSTD_CCtx_setParameter(encoder_, ZSTD_c_checksumFlag, 1);
+    } else {  // zstd --long goes beyond the default window.
+      ZSTD_DCtx_setParameter(decoder_, ZSTD_d_windowLogMax,
+                             ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+    }
   }
   ~Zstd() override {
     ZSTD_freeCCtx(encoder_);
@@ -127,6 +134,7 @@ class Zstd final : public Codec {
         decoder_ != nullptr
             ? ZSTD_decompressStream(decoder_, &sink, &source)
             : ZSTD_compressStream2(encoder_, &sink, &source, last ? ZSTD_e_end : ZSTD_e_continue);
+    require_allocated(ZSTD_getErrorCode(left) != ZSTD_error_memory_allocation);
     in.remove_prefix(source.pos);
     out = out.subspan(sink.pos);
     return state_of(left == 0 && (last || decoder_ != nullptr), ZSTD_isError(left) == 0);
@@ -171,9 +179,15 @@ constexpr std::array kCompressions{
     Compression{"zstd", ".zst", "\x28\xb5\x2f\xfd", make<Zstd>},
 };
 
+// pzstd starts with one. Its magic number is any of 0x184D2A50 to 0x184D2A5F.
+bool is_skippable_frame(std::string_view head) {
+  return head.size() >= 4 && (head[0] & 0xF0) == 0x50 && head.substr(1, 3) == "\x2a\x4d\x18";
+}
+
 }  // namespace
 
 const Compression* compression_of_content(std::string_view head) {
+  if (is_skippable_frame(head)) return compression_of_name(".zst");
   for (const Compression& compression : kCompressions) {
     if (head.starts_with(compression.magic)) return &compression;
   }

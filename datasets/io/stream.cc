@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstring>
 
@@ -71,11 +72,21 @@ class DecodedStream final : public Stream {
       if (state == Codec::State::kDamaged) fail(name(), ": the ", kind_, " data is damaged");
       if (state == Codec::State::kEnded) {
         codec_.reset();
+        skip_padding();
       } else if (in.size() == before && room.size() == out.size() && !source_->fill()) {
         fail(name(), ": the ", kind_, " data is cut short");
       }
     }
     return out.size() - room.size();
+  }
+
+  // Tapes and block devices fill a file up with zeros. Zeros with more behind them are a hole.
+  void skip_padding() {
+    if (!source_->peek(1).starts_with('\0')) return;
+    for (std::string_view in; !(in = source_->peek(1)).empty(); source_->consume(in.size())) {
+      if (in.find_first_not_of('\0') != std::string_view::npos)
+        fail(name(), ": the ", kind_, " data is damaged");
+    }
   }
 
   std::unique_ptr<Stream> source_;
@@ -96,6 +107,23 @@ const char* wide_encoding(std::string_view head) {
   return nullptr;
 }
 
+void refuse_other_compressions(Stream& stream) {
+  constexpr auto kOthers = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"\x04\x22\x4d\x18", "lz4"},
+      {"\x02\x21\x4c\x18", "lz4"},
+      {"\x5d\0\0"sv, "lzma"},
+      {"LZIP\x01", "lzip"},
+      {"\x89LZO", "lzop"},
+      {"\x1f\x9d", "compress"},
+  });
+  for (const auto& [magic, program] : kOthers) {
+    if (stream.peek(8).starts_with(magic)) {
+      fail(stream.name(), ": is packed by ", program, ", which mrgraph does not read; '", program,
+           " -dc' unpacks it, and the path - reads from a pipe");
+    }
+  }
+}
+
 }  // namespace
 
 bool Stream::fill() {
@@ -113,10 +141,16 @@ bool Stream::fill() {
 std::unique_ptr<Stream> open_file(const std::string& path,
                                   std::function<void(double)> on_progress) {
   std::unique_ptr<Stream> stream = std::make_unique<FileStream>(path, std::move(on_progress));
-  const Compression* compression = compression_of_content(stream->peek(8));
-  if (compression == nullptr) return stream;
-  return std::make_unique<DecodedStream>(std::move(stream), compression->name,
-                                         [compression] { return compression->make(false); });
+  // A web server may compress an archive again. The limit stops one that unpacks to itself.
+  constexpr int kMostLayers = 4;
+  for (int layers = 0; const Compression* compression = compression_of_content(stream->peek(8));) {
+    if (++layers > kMostLayers)
+      fail(stream->name(), ": is compressed more than ", kMostLayers, " times over");
+    stream = std::make_unique<DecodedStream>(std::move(stream), compression->name,
+                                             [compression] { return compression->make(false); });
+  }
+  refuse_other_compressions(*stream);
+  return stream;
 }
 
 std::unique_ptr<Stream> as_text(std::unique_ptr<Stream> bytes) {
