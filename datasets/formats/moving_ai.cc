@@ -40,8 +40,27 @@ GridGraph read_size(io::Lines& lines) {
   lines.fail("expected the lines 'type octile', 'height H', 'width W' and 'map'");
 }
 
-GridGraph read_grid(io::Lines& lines) {
+// As in HOG2, which made the benchmarks, a move stays on land or stays in water, and so do the two
+// cells that a diagonal passes.
+struct Terrain {
+  using vertex_type = Vertex;
+  using weight_type = double;
+
+  std::size_t vertex_count() const { return land.vertex_count(); }
+
+  template <std::invocable<Vertex, double> Visit>
+  void for_each_arc(Vertex tail, Visit&& visit) const {
+    land.for_each_arc(tail, visit);
+    water.for_each_arc(tail, visit);
+  }
+
+  GridGraph land;
+  GridGraph water;
+};
+
+Terrain read_terrain(io::Lines& lines) {
   GridGraph grid = read_size(lines);
+  GridGraph water = grid;
   std::size_t y = 0;
   for (std::string_view line; lines.next(line);) {
     line = io::trim(line);
@@ -54,12 +73,13 @@ GridGraph read_grid(io::Lines& lines) {
       if (terrain == std::string_view::npos)
         lines.fail("unknown terrain ", io::quoted(line.substr(x, 1)));
       grid.set_open(x, y, terrain < 3);
+      water.set_open(x, y, line[x] == 'W');
     }
     ++y;
   }
   if (y < grid.height())
     lines.fail("the file is cut short: it declares ", grid.height(), " rows and has ", y);
-  return grid;
+  return {std::move(grid), std::move(water)};
 }
 
 }  // namespace
@@ -70,8 +90,9 @@ bool is_moving_ai_map(const io::Lines& lines) {
 }
 
 AnyGraphFile read_moving_ai_map(io::Lines& lines) {
-  const GridGraph grid = read_grid(lines);
-  absl::StatusOr<CsrGraph<double>> graph = to_csr(grid);
+  const Terrain terrain = read_terrain(lines);
+  const GridGraph& grid = terrain.land;
+  absl::StatusOr<CsrGraph<double>> graph = to_csr(terrain);
   if (!graph.ok()) io::fail(lines.name(), ": ", graph.status().message());
   GraphFile<double> file{
       *graph, detail::IdAccess::adopt({detail::IdKind::kCells, grid.vertex_count(), grid.width()})};
