@@ -15,6 +15,7 @@ add_library(mrgraph_cli STATIC
   commands/route.cc
   commands/sssp.cc
   commands/study.cc
+  file_guard.cc
   graph_output.cc
   inputs.cc
   reports.cc

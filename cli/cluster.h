@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -37,6 +38,9 @@ class Cluster {
   virtual ~Cluster() = default;
 
   virtual bool is_root() const = 0;
+
+  // Of the ranks that may not use their whole machine, the cores of the one that has fewest.
+  virtual std::optional<std::size_t> fewest_bound_cores() const = 0;
 
   // Every rank calls it. Only the root is delivered to.
   virtual void run(std::size_t jobs, Workers& workers, Deliver deliver) = 0;

@@ -11,6 +11,14 @@
 
 namespace mrgraph::cli {
 
+Flag output_flag(std::string help) {
+  return {.name = "--output",
+          .value = "FILE",
+          .help = std::move(help),
+          .writes = true,
+          .short_name = "-o"};
+}
+
 void require_choice(const std::string& flag, const std::string& text,
                     const std::vector<std::string>& choices) {
   if (std::ranges::count(choices, text) > 0) return;
@@ -74,10 +82,18 @@ std::vector<Flag> operator+(std::vector<Flag> flags, const std::vector<Flag>& mo
   return flags;
 }
 
+std::vector<Command> with_help(std::vector<Command> commands) {
+  Flag topic{.name = "COMMAND", .value = "", .help = "The command to describe", .optional = true};
+  for (const Command& command : commands) topic.choices.push_back(command.name);
+  commands.push_back(
+      {"help", "List the commands, or one command's flags", {topic}, {"help route"}, nullptr});
+  return commands;
+}
+
 std::vector<Command> all_commands() {
-  return {info_command(),     sssp_command(),    route_command(), matrix_command(),
-          mst_command(),      compare_command(), study_command(), queues_command(),
-          generate_command(), convert_command(), man_command(),   completion_command()};
+  return with_help({info_command(), sssp_command(), route_command(), matrix_command(),
+                    mst_command(), compare_command(), study_command(), queues_command(),
+                    generate_command(), convert_command(), man_command(), completion_command()});
 }
 
 }  // namespace mrgraph::cli

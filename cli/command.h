@@ -20,14 +20,20 @@ struct UsageError : std::runtime_error {
 };
 
 struct Flag {
-  std::string name;   // "--source", or "GRAPH" for a positional argument, which is required.
+  std::string name;   // "--source", or "GRAPH" for a positional argument.
   std::string value;  // What the help calls its value; empty for a switch.
   std::string help;
   std::vector<std::string> choices = {};  // All that it accepts, if they are few.
   bool repeats = false;
+  bool writes = false;  // Whether it names a file to write. Any other FILE is guarded as an input.
+  bool optional = false;  // For a positional argument.
+  std::string short_name = {};
 
   bool is_positional() const { return !name.starts_with('-'); }
 };
+
+// --output, or -o.
+Flag output_flag(std::string help);
 
 // What the user gave. Every getter throws UsageError for a value of the wrong form.
 class Arguments {
@@ -85,6 +91,9 @@ Command queues_command();
 Command route_command();
 Command sssp_command();
 Command study_command();
+
+// Adds `help` to a program's commands. run_tool answers it.
+std::vector<Command> with_help(std::vector<Command> commands);
 
 // In the order of the help.
 std::vector<Command> all_commands();

@@ -2,6 +2,7 @@
 
 #include <absl/strings/str_join.h>
 
+#include "cli/coordinate_unit.h"
 #include "cli/terminal.h"
 #include "datasets/formats/formats.h"
 
@@ -83,11 +84,17 @@ AnyGraphFile load_graph(const Arguments& arguments, const std::string& path, Nee
 std::optional<Coordinates> load_coordinates(const Arguments& arguments,
                                             const std::string& graph_path, const VertexIds& ids,
                                             std::optional<Coordinates> in_graph_file) {
-  if (in_graph_file && !arguments.has("--coords")) return in_graph_file;
+  if (in_graph_file && !arguments.has("--coords")) {
+    if (arguments.has("--coords-unit"))
+      print_warning(graph_path + ": holds its own coordinates, so --coords-unit needs --coords");
+    return in_graph_file;
+  }
   const std::optional<std::string> path =
       arguments.has("--coords") ? arguments.text("--coords") : find_coordinates(graph_path);
   if (!path) return std::nullopt;
-  return value_of(read_coordinates(*path, ids, read_options(arguments)));
+  ReadOptions options = read_options(arguments);
+  options.coordinate_unit = coordinate_unit(arguments);
+  return value_of(read_coordinates(*path, ids, options));
 }
 
 void attach_coordinates(const Arguments& arguments, const std::string& graph_path,

@@ -1,7 +1,9 @@
 // mrgraph-mpi: the batches of sssp, route and matrix on the ranks of a cluster. Every rank reads
 // the same files. The root hands out chunks of jobs as ranks become free, and writes their results
-// in order.
+// in order. No send is assumed to be buffered.
 #include <mpi.h>
+#include <sched.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
@@ -85,22 +87,30 @@ class Root {
       for (; done_.contains(delivered_); ++delivered_)
         chunks_.unpack(delivered_, done_.extract(delivered_).mapped(), deliver);
     }
+    // Every result is in, so each rank has nothing to do but take this.
     for (int rank = 1; rank < std::ssize(held_); ++rank)
       MPI_Send(&kStop, 1, MPI_UINT64_T, rank, 0, MPI_COMM_WORLD);
   }
 
  private:
+  // A chunk's number, which must stay in its place until it has been sent.
+  struct Order {
+    std::uint64_t chunk;
+    MPI_Request sent = MPI_REQUEST_NULL;
+  };
+
   // Results wait for the slowest rank, so only a bounded number may run ahead of it.
   bool may_start() const {
     return next_ < chunks_.count() && next_ - delivered_ < 4 * kAhead * held_.size();
   }
 
+  // It must not wait for a rank, which may itself be waiting for its results to be taken.
   void hand_out() {
     for (std::size_t depth = 0; depth < kAhead; ++depth) {
       for (int rank = 1; rank < std::ssize(held_) && may_start(); ++rank) {
         if (held_[rank].size() != depth) continue;
-        MPI_Send(&next_, 1, MPI_UINT64_T, rank, 0, MPI_COMM_WORLD);
-        held_[rank].push_back(next_++);
+        Order& order = held_[rank].emplace_back(Order{next_++});
+        MPI_Isend(&order.chunk, 1, MPI_UINT64_T, rank, 0, MPI_COMM_WORLD, &order.sent);
       }
     }
   }
@@ -116,8 +126,9 @@ class Root {
     if (arrived == 0) return false;
     int size = 0;
     MPI_Get_count(&status, MPI_BYTE, &size);
-    std::deque<std::uint64_t>& held = held_[status.MPI_SOURCE];
-    std::string& message = done_[held.front()] = std::string(size, '\0');
+    std::deque<Order>& held = held_[status.MPI_SOURCE];
+    std::string& message = done_[held.front().chunk] = std::string(size, '\0');
+    MPI_Wait(&held.front().sent, MPI_STATUS_IGNORE);
     held.pop_front();
     MPI_Recv(message.data(), size, MPI_BYTE, status.MPI_SOURCE, 0, MPI_COMM_WORLD,
              MPI_STATUS_IGNORE);
@@ -125,7 +136,7 @@ class Root {
   }
 
   Chunks& chunks_;
-  std::vector<std::deque<std::uint64_t>> held_;  // By rank.
+  std::vector<std::deque<Order>> held_;  // By rank.
   bool works_;
   std::map<std::uint64_t, std::string> done_;
   std::uint64_t next_ = 0;
@@ -147,14 +158,33 @@ void serve(Chunks& chunks) {
   }
 }
 
+constexpr int kUnbound = std::numeric_limits<int>::max();
+
+// Open MPI binds each rank to one core when there are only one or two.
+int bound_cores() {
+#ifdef CPU_COUNT
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) == 0 &&
+      CPU_COUNT(&cores) < sysconf(_SC_NPROCESSORS_ONLN))
+    return CPU_COUNT(&cores);
+#endif
+  return kUnbound;
+}
+
 class MpiCluster final : public Cluster {
  public:
   MpiCluster() {
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &ranks_);
+    MPI_Allreduce(MPI_IN_PLACE, &fewest_cores_, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
   }
 
   bool is_root() const override { return rank_ == 0; }
+
+  std::optional<std::size_t> fewest_bound_cores() const override {
+    if (fewest_cores_ == kUnbound) return std::nullopt;
+    return fewest_cores_;
+  }
 
   void run(std::size_t jobs, Workers& workers, Deliver deliver) override {
     Chunks chunks(jobs, ranks_, workers);
@@ -169,6 +199,7 @@ class MpiCluster final : public Cluster {
  private:
   int rank_ = 0;
   int ranks_ = 1;
+  int fewest_cores_ = bound_cores();
 };
 
 }  // namespace
@@ -180,7 +211,8 @@ int main(int argc, char** argv) {
   MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
   cli::MpiCluster cluster;
   const int code = cli::run_tool(
-      argc, argv, {cli::sssp_command(), cli::route_command(), cli::matrix_command()}, &cluster);
+      argc, argv,
+      cli::with_help({cli::sssp_command(), cli::route_command(), cli::matrix_command()}), &cluster);
   if (code != 0) MPI_Abort(MPI_COMM_WORLD, code);
   MPI_Finalize();
   return code;

@@ -17,7 +17,10 @@ std::vector<Flag> report_flags(double budget) {
       {"--budget", "SECONDS",
        absl::StrCat("Drop rounds beyond the third to stay near this time (default: ", budget, ")")},
       {"--threads", "N", "Threads that share a concurrent heap (default: every core)"},
-      {"--report", "FILE.html", "Also write a page with charts"}};
+      {.name = "--report",
+       .value = "FILE.html",
+       .help = "Also write a page with charts",
+       .writes = true}};
   return own + output_flags({"markdown"});
 }
 
@@ -39,27 +42,27 @@ std::vector<std::string> list_of(const Arguments& arguments, const std::string& 
 }
 
 Publisher::Publisher(const Arguments& arguments)
-    : arguments_(arguments), output_(output_path(arguments)) {
+    : arguments_(arguments), output_(value_of(OutputFile::open(output_path(arguments)))) {
   options_.seed = arguments.count("--seed").value_or(options_.seed);
   options_.rounds = arguments.count("--rounds", 1).value_or(options_.rounds);
   options_.budget_seconds = arguments.positive("--budget").value_or(options_.budget_seconds);
   options_.threads = arguments.count("--threads", 1).value_or(0);
   options_.on_progress = [this](double share) { progress_.update(share); };
-  if (arguments.has("--report")) page_.emplace(arguments.text("--report"));
+  if (arguments.has("--report")) page_ = value_of(OutputFile::open(arguments.text("--report")));
 }
 
 void Publisher::publish(const study::Report& report) {
   progress_.finish("measured");
   if (page_) {
-    page_->write(study::to_html(report));
-    page_->commit();
+    require_ok(page_->write(study::to_html(report)));
+    require_ok(page_->commit());
   }
   const std::string format = arguments_.text("--format", "text");
-  output_.write(format == "csv"        ? study::to_csv(report)
-                : format == "json"     ? study::to_json(report)
-                : format == "markdown" ? study::to_markdown(report)
-                                       : study::to_text(report));
-  output_.commit();
+  require_ok(output_.write(format == "csv"        ? study::to_csv(report)
+                           : format == "json"     ? study::to_json(report)
+                           : format == "markdown" ? study::to_markdown(report)
+                                                  : study::to_text(report)));
+  require_ok(output_.commit());
   for (const std::string& warning : report.warnings) print_warning(warning);
 }
 

@@ -6,7 +6,7 @@
 
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "datasets/io/output.h"
+#include "datasets/io/output_file.h"
 #include "mrgraph/study/compare.h"
 
 namespace mrgraph::cli {
@@ -32,8 +32,8 @@ class Publisher {
   const Arguments& arguments_;
   Progress progress_{"measuring"};
   study::RunOptions options_;
-  io::Output output_;
-  std::optional<io::Output> page_;
+  OutputFile output_;
+  std::optional<OutputFile> page_;
 };
 
 }  // namespace mrgraph::cli

@@ -7,10 +7,33 @@
 
 #include "cli/rows.h"
 #include "cli/terminal.h"
+#include "datasets/antimeridian.h"
 #include "datasets/io/escape.h"
 #include "datasets/io/failure.h"
 
 namespace mrgraph::cli {
+namespace {
+
+// A line needs two positions, so a route of one vertex repeats it.
+std::string line_geometry(const std::vector<Vertex>& vertices, const Coordinates& coordinates) {
+  if (vertices.empty()) return "null";
+  std::vector<Point> line;
+  for (const Vertex vertex : vertices) line.push_back(coordinates.points[vertex]);
+  if (line.size() == 1) line.push_back(line.front());
+  const auto parts =
+      coordinates.geometry == Geometry::kSphere ? cut_at_antimeridian(line) : std::vector(1, line);
+  const auto position = [](std::string* out, Point point) {
+    *out += io::cat("[", io::to_text(point.x), ",", io::to_text(point.y), "]");
+  };
+  const std::string lines = absl::StrJoin(parts, ",", [&](std::string* out, const auto& part) {
+    *out += io::cat("[", absl::StrJoin(part, ",", position), "]");
+  });
+  return parts.size() == 1
+             ? io::cat(R"({"type": "LineString", "coordinates": )", lines, "}")
+             : io::cat(R"({"type": "MultiLineString", "coordinates": [)", lines, "]}");
+}
+
+}  // namespace
 
 std::string route_as_text(const Found& route, const VertexIds& ids) {
   constexpr std::size_t kLine = 78;
@@ -29,26 +52,17 @@ std::string route_as_text(const Found& route, const VertexIds& ids) {
   return text + line + "\n";
 }
 
-// A line needs two positions, so a route of one vertex repeats it.
 std::string route_as_geojson(const Found& route, const VertexIds& ids,
                              const Coordinates& coordinates) {
   if (coordinates.geometry != Geometry::kSphere)
     print_warning("the coordinates are not longitudes and latitudes, as a map expects");
-  std::vector<Vertex> line = route.vertices;
-  if (line.size() == 1) line.push_back(line.front());
-  const std::string positions = absl::StrJoin(line, ",", [&](std::string* out, Vertex vertex) {
-    const Point point = coordinates.points[vertex];
-    *out += io::cat("[", io::to_text(point.x), ",", io::to_text(point.y), "]");
-  });
   const std::string path = absl::StrJoin(
       route.vertices, ",", [&](std::string* out, Vertex v) { *out += json_id(ids, v); });
-  return io::cat(
-      R"({"type": "FeatureCollection", "features": [{"type": "Feature",)", "\n",
-      R"(  "properties": {"source": )", json_id(ids, route.ends.source), R"(, "target": )",
-      json_id(ids, route.ends.target), R"(, "distance": )", line.empty() ? "null" : route.distance,
-      R"(, "path": [)", path, "]},\n", R"(  "geometry": )",
-      line.empty() ? "null" : R"({"type": "LineString", "coordinates": [)" + positions + "]}",
-      "}]}\n");
+  return io::cat(R"({"type": "FeatureCollection", "features": [{"type": "Feature",)", "\n",
+                 R"(  "properties": {"source": )", json_id(ids, route.ends.source),
+                 R"(, "target": )", json_id(ids, route.ends.target), R"(, "distance": )",
+                 route.vertices.empty() ? "null" : route.distance, R"(, "path": [)", path, "]},\n",
+                 R"(  "geometry": )", line_geometry(route.vertices, coordinates), "}]}\n");
 }
 
 }  // namespace mrgraph::cli

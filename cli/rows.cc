@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "cli/cluster.h"
+#include "cli/inputs.h"
 #include "datasets/io/escape.h"
 #include "datasets/io/failure.h"
 
@@ -23,7 +24,7 @@ std::vector<Flag> output_flags(const std::vector<std::string>& more_formats) {
   std::vector<std::string> formats{"text", "csv", "json"};
   formats.insert(formats.end(), more_formats.begin(), more_formats.end());
   return {{"--format", "NAME", absl::StrJoin(formats, ", ") + " (default: text)", formats},
-          {"--output", "FILE", "Write the results to a file, whole or not at all"}};
+          output_flag("Write the results to a file, whole or not at all")};
 }
 
 Format format_of(const Arguments& arguments) {
@@ -97,11 +98,12 @@ Row& Row::literal(std::string_view cell) {
 }
 
 Results::Results(const Arguments& arguments, Layout layout, const std::string& queries)
-    : layout_(std::move(layout)), output_(output_path(arguments)) {
+    : layout_(std::move(layout)), output_(value_of(OutputFile::open(output_path(arguments)))) {
   if (layout_.format == Format::kJson) {
-    output_.write("[");
+    require_ok(output_.write("["));
   } else if (layout_.format == Format::kDimacs) {
-    output_.write(io::printable(io::cat("f ", arguments.text("GRAPH"), " ", queries)) + "\n");
+    require_ok(
+        output_.write(io::printable(io::cat("f ", arguments.text("GRAPH"), " ", queries)) + "\n"));
   } else {
     Row header = row();
     for (const Column& column : layout_.columns) header.text(column.name);
@@ -118,19 +120,21 @@ Row Results::row() {
 void Results::write(std::string_view rows) {
   if (rows.empty()) return;
   if (layout_.format == Format::kJson && !std::exchange(has_rows_, true)) rows.remove_prefix(1);
-  output_.write(rows);
+  require_ok(output_.write(rows));
 }
+
+void Results::flush() { require_ok(output_.flush()); }
 
 void Results::commit() {
   write(pending_);
-  if (layout_.format == Format::kJson) output_.write("\n]\n");
-  output_.commit();
+  if (layout_.format == Format::kJson) require_ok(output_.write("\n]\n"));
+  require_ok(output_.commit());
 }
 
 void write_whole(const std::string& path, std::string_view text) {
-  io::Output output(path);
-  output.write(text);
-  output.commit();
+  OutputFile output = value_of(OutputFile::open(path));
+  require_ok(output.write(text));
+  require_ok(output.commit());
 }
 
 }  // namespace mrgraph::cli

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "cli/command.h"
-#include "datasets/io/output.h"
+#include "datasets/io/output_file.h"
 #include "datasets/io/text.h"
 #include "mrgraph/datasets/vertex_ids.h"
 
@@ -88,12 +88,12 @@ class Results {
   Row row();
 
   void write(std::string_view rows);
-  void flush() { output_.flush(); }
+  void flush();
   void commit();
 
  private:
   Layout layout_;
-  io::Output output_;
+  OutputFile output_;
   std::string pending_;
   bool has_rows_ = false;
 };

@@ -1,4 +1,5 @@
 target_sources(mrgraph PRIVATE
+  antimeridian.cc
   formats/arc_list.cc
   formats/dimacs.cc
   formats/dimacs_coordinates.cc
@@ -8,10 +9,12 @@ target_sources(mrgraph PRIVATE
   formats/id_collector.cc
   formats/matrix_market.cc
   formats/metis.cc
+  formats/metis_writer.cc
   formats/moving_ai.cc
   formats/mrg.cc
   formats/table.cc
   generate.cc
+  io/cgroup.cc
   io/codec.cc
   io/escape.cc
   io/failure.cc
@@ -19,7 +22,8 @@ target_sources(mrgraph PRIVATE
   io/lines.cc
   io/memory.cc
   io/number_reader.cc
-  io/output.cc
+  io/output_file.cc
+  io/output_target.cc
   io/stream.cc
   io/text.cc
   read_graph.cc

@@ -1,15 +1,14 @@
 #include <filesystem>
 
 #include "datasets/formats/formats.h"
+#include "datasets/io/output_target.h"
 #include "mrgraph/datasets/write.h"
 
 namespace mrgraph {
 namespace {
 
-// NAME.gr.gz gives NAME.co.gz.
-std::string coordinates_path(const std::string& path) {
-  const std::string_view plain = io::uncompressed_name(path);
-  return std::filesystem::path(plain).replace_extension(".co").string() + path.substr(plain.size());
+FileFormat chosen_format(const std::string& path, const WriteOptions& options) {
+  return options.format == FileFormat::kAuto ? formats::format_of_name(path) : options.format;
 }
 
 void write_arcs(FileFormat format, const AnyGraphFile& file, formats::Writer& writer) {
@@ -36,8 +35,7 @@ void write_arcs(FileFormat format, const AnyGraphFile& file, formats::Writer& wr
 }
 
 void write(const std::string& path, const AnyGraphFile& any, const WriteOptions& options) {
-  const FileFormat format =
-      options.format == FileFormat::kAuto ? formats::format_of_name(path) : options.format;
+  const FileFormat format = chosen_format(path, options);
   const auto [vertices, coordinates] = std::visit(
       [](const auto& file) { return std::pair(file.graph.vertex_count(), &file.coordinates); },
       any);
@@ -45,11 +43,17 @@ void write(const std::string& path, const AnyGraphFile& any, const WriteOptions&
       (*coordinates && (*coordinates)->points.size() != vertices)) {
     io::fail(path, ": the ids or the coordinates do not fit the graph's ", vertices, " vertices");
   }
+  const std::optional<std::string> second =
+      *coordinates ? coordinates_path(path, options) : std::nullopt;
+  if (second && io::value_of(OutputTarget::find(path))
+                    .collides_with(io::value_of(OutputTarget::find(*second)))) {
+    io::fail(path, ": is the same file as ", *second, ", which would get the coordinates");
+  }
   formats::Writer writer(path, options);
   write_arcs(format, any, writer);
-  writer.output().flush();
-  if (*coordinates && format == FileFormat::kDimacs && formats::format_of_name(path) == format) {
-    formats::Writer beside(coordinates_path(path), options);
+  writer.output().finish();
+  if (second) {
+    formats::Writer beside(*second, options);
     formats::write_dimacs_coordinates(**coordinates, beside);
     beside.output().commit();
   } else if (*coordinates && format != FileFormat::kMrg && path != "-") {
@@ -59,6 +63,15 @@ void write(const std::string& path, const AnyGraphFile& any, const WriteOptions&
 }
 
 }  // namespace
+
+std::optional<std::string> coordinates_path(const std::string& path, const WriteOptions& options) {
+  if (chosen_format(path, options) != FileFormat::kDimacs ||
+      formats::format_of_name(path) != FileFormat::kDimacs) {
+    return std::nullopt;
+  }
+  const std::string_view plain = io::uncompressed_name(path);
+  return std::filesystem::path(plain).replace_extension(".co").string() + path.substr(plain.size());
+}
 
 absl::Status write_graph(const std::string& path, const AnyGraphFile& file,
                          const WriteOptions& options) {

@@ -27,6 +27,8 @@ mrgraph_test(answers LINK mrgraph_test_support mrgraph_study SOURCES
 target_compile_options(answers_test PRIVATE $<$<CONFIG:Release>:-O2>)  # It searches large graphs.
 mrgraph_test(datasets LINK mrgraph_test_support LibLZMA::LibLZMA SOURCES
   datasets/read_test.cc datasets/write_test.cc)
+target_sources(datasets_test PRIVATE
+  datasets/cgroup_test.cc datasets/coordinates_test.cc datasets/output_test.cc)
 # It needs headers only, so that ThreadSanitizer can build it alone.
 mrgraph_test(concurrent LINK absl::statusor Threads::Threads GTest::gtest_main
   SOURCES queues/concurrent_test.cc)
@@ -39,6 +41,16 @@ target_link_libraries(mrgraph_fuzz_target PUBLIC mrgraph LibLZMA::LibLZMA)
 if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
   add_executable(mrgraph-fuzz)
   target_link_libraries(mrgraph-fuzz PRIVATE mrgraph_fuzz_target -fsanitize=fuzzer)
+endif()
+
+# The tests of the tool preload these.
+add_library(watched_disk MODULE support/watched_disk.cc)
+mrgraph_configure(watched_disk)
+if(TARGET mrgraph_mpi)
+  find_package(MPI REQUIRED COMPONENTS CXX)
+  add_library(synchronous_mpi MODULE support/synchronous_mpi.cc)
+  mrgraph_configure(synchronous_mpi)
+  target_link_libraries(synchronous_mpi PRIVATE MPI::MPI_CXX)
 endif()
 
 add_subdirectory(../docs/examples examples)
@@ -59,6 +71,8 @@ endfunction()
 mrgraph_script_test(tool cli/commands_test.py)
 mrgraph_script_test(tool_on_public_data cli/public_data_test.py)
 mrgraph_script_test(batches cli/batches_test.py)
+mrgraph_script_test(outputs cli/outputs_test.py)
+mrgraph_script_test(other_programs cli/other_programs_test.py)
 mrgraph_script_test(reports cli/reports_test.py)
 mrgraph_script_test(fetch datasets/fetch_test.py)
 mrgraph_script_test(docs docs_test.py)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "cli/coordinate_unit.h"
 #include "cli/inputs.h"
 #include "cli/reports.h"
 
@@ -61,7 +62,8 @@ Command compare_command() {
       {"--resolutions", "A,B",
        "Run at these in place of the automatic one; sweep, as with --report, adds a range"},
       {"--queries", "N", "Queries in a round (default: by the graph's size)"},
-      coordinates_flag()};
+      coordinates_flag(),
+      coordinate_unit_flag()};
   return {"compare",
           "Time queues side by side on a graph, with every result checked",
           own + report_flags() + reading_flags(),

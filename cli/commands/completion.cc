@@ -20,6 +20,7 @@ std::string completion_cases(const Command& command) {
   for (const Flag& flag : command.flags) {
     const bool positional = flag.is_positional();
     if (!positional) names.push_back(flag.name);
+    if (!flag.short_name.empty()) names.push_back(flag.short_name);
     if (flag.choices.empty()) continue;
     (positional ? first : cases) +=
         branch((positional ? command.name : flag.name) + ",*", flag.choices);

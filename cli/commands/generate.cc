@@ -15,7 +15,7 @@ Command generate_command() {
       {{"KIND", "", "road, grid, random or rmat", kinds},
        {"--vertices", "N", "How many vertices (required)"},
        {"--seed", "S", "The seed (default: 1)"},
-       {"--output", "FILE", "The file; coordinates go into a .mrg, or beside a .gr"},
+       output_flag("The file; coordinates go into a .mrg, or beside a .gr"),
        graph_format_flag()},
       {"generate road --vertices 100000 --seed 7 --output roads.gr.gz"},
       [kinds](const Arguments& arguments) {

@@ -25,7 +25,7 @@ mrgraph \- exact shortest paths and spanning trees
 .SH DESCRIPTION
 Reads DIMACS, CSV, edge lists, Matrix Market, METIS, Moving AI grids and its own .mrg files, plain or
 compressed. Vertices carry the ids of the file. Results go to standard output, and messages to
-standard error.
+standard error. An output that is also an input is refused, except that convert may work in place.
 .SH COMMANDS
 )";
   for (const Command& command : all_commands()) {
@@ -33,10 +33,12 @@ standard error.
     const auto options =
         std::stable_partition(flags.begin(), flags.end(), std::mem_fn(&Flag::is_positional));
     page += ".SS " + command.name;
-    for (auto flag = flags.begin(); flag != options; ++flag) page += " " + flag->name;
+    for (auto flag = flags.begin(); flag != options; ++flag)
+      page += flag->optional ? " [" + flag->name + "]" : " " + flag->name;
     page += io::cat(options == flags.end() ? "" : " [OPTIONS]", "\n", roff(command.summary), ".\n");
     for (const Flag& flag : flags) {
-      page += io::cat(".TP\n\\fB", roff(flag.name), "\\fR \\fI", roff(flag.value), "\\fR\n",
+      const std::string names = (flag.short_name.empty() ? "" : flag.short_name + ", ") + flag.name;
+      page += io::cat(".TP\n\\fB", roff(names), "\\fR \\fI", roff(flag.value), "\\fR\n",
                       roff(flag.help), "\n");
     }
     page += ".PP\nExamples:\n.nf\n";

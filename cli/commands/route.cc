@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "cli/batch.h"
+#include "cli/coordinate_unit.h"
 #include "cli/route_output.h"
 #include "cli/router.h"
 #include "cli/rows.h"
@@ -85,6 +86,7 @@ Command route_command() {
        "dijkstra, bidirectional, astar or alt (default: by the number of pairs)",
        {"dijkstra", "bidirectional", "astar", "alt"}},
       coordinates_flag(),
+      coordinate_unit_flag(),
       threads_flag()};
   return {"route",
           "Shortest paths between pairs of vertices",

@@ -1,7 +1,9 @@
-// DIMACS .co files. They do not say what their numbers mean, so that is judged from their range.
+// DIMACS .co files. What their numbers mean is told by the caller, else by a comment, else guessed
+// from their range.
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <span>
 
 #include "datasets/formats/dimacs_records.h"
 #include "datasets/formats/formats.h"
@@ -12,33 +14,88 @@ namespace {
 
 constexpr double kMicro = 1e6;
 
-// Whole numbers on the globe, and a degree or more from its origin, are millionths of a degree.
-// Fractions on the globe are degrees. Anything else lies in the plane.
-void judge_geometry(Coordinates& coordinates) {
+std::string unit_comment(CoordinateUnit unit) {
+  if (unit == CoordinateUnit::kPlane) return "c unit plane";
+  return unit == CoordinateUnit::kDegrees ? "c unit degrees" : "c unit microdegrees";
+}
+
+CoordinateUnit declared_unit(const io::Lines& lines) {
+  using enum CoordinateUnit;
+  for (const std::string_view line : lines.head()) {
+    if (line.starts_with('v')) break;
+    if (line.starts_with("c TIGER/Line nodes coords")) return kMicrodegrees;  // The Challenge's.
+    for (const CoordinateUnit unit : {kPlane, kDegrees, kMicrodegrees}) {
+      if (io::trim(line) == unit_comment(unit)) return unit;
+    }
+  }
+  return kAuto;
+}
+
+struct UnitGuess {
+  CoordinateUnit unit;
+  std::string_view words;  // Empty if the numbers fit no other unit.
+};
+
+// As microdegrees, the range of UTM is a strip of the Gulf of Guinea and the land north of it.
+UnitGuess guess_unit(std::span<const Point> points) {
+  using enum CoordinateUnit;
   bool whole = true;
+  bool utm = true;
   double reach = 0;  // 1 at the poles and the date line.
-  for (const auto [x, y] : coordinates.points) {
+  for (const auto [x, y] : points) {
     whole = whole && x == std::floor(x) && y == std::floor(y);
+    utm = utm && x >= 100'000 && x <= 900'000 && y >= 0 && y <= 10'000'000;
     reach = std::max({reach, std::abs(x) / 180, std::abs(y) / 90});
   }
-  if (whole ? reach < kMicro / 90 || reach > kMicro : reach > 1) return;
-  coordinates.geometry = Geometry::kSphere;
-  if (!whole) return;
-  for (Point& point : coordinates.points) point = {point.x / kMicro, point.y / kMicro};
+  if (points.empty() || reach > (whole ? kMicro : 1)) return {kPlane, ""};
+  if (!whole) return {kDegrees, "degrees of longitude and latitude"};
+  if (utm) return {kPlane, "points in a plane, as they are in the range of UTM"};
+  if (reach < kMicro / 90) return {kPlane, "points in a plane"};
+  return {kMicrodegrees, "millionths of a degree"};
+}
+
+// Longitudes from 180 to 360 are western ones.
+Point on_globe(const io::Lines& lines, Point point, CoordinateUnit unit) {
+  const double degree = unit == CoordinateUnit::kMicrodegrees ? kMicro : 1;
+  if (point.x < -180 * degree || point.x > 360 * degree || std::abs(point.y) > 90 * degree) {
+    lines.fail(io::to_text(point.x), " ", io::to_text(point.y), " is no longitude and latitude in ",
+               degree == 1 ? "degrees" : "millionths of a degree");
+  }
+  if (point.x > 180 * degree) point.x -= 360 * degree;
+  return {point.x / degree, point.y / degree};
+}
+
+bool is_angle(CoordinateUnit unit) {
+  return unit == CoordinateUnit::kDegrees || unit == CoordinateUnit::kMicrodegrees;
+}
+
+CoordinateUnit apply_guess(const io::Lines& lines, std::vector<Point>& points) {
+  const auto [unit, words] = guess_unit(points);
+  if (!words.empty()) {
+    lines.warn("the coordinates are taken for ", words,
+               "; --coords-unit degrees, microdegrees or plane says what they are");
+  }
+  if (is_angle(unit)) {
+    for (Point& point : points) point = on_globe(lines, point, unit);
+  }
+  return unit;
 }
 
 Coordinates read_points(io::Lines& lines, const VertexIds& ids) {
   Coordinates coordinates{std::vector<Point>(ids.size())};
   std::vector<bool> given(ids.size());
   io::NumberReader numbers(lines, "coordinate");
+  CoordinateUnit unit = lines.options().coordinate_unit;
+  if (unit == CoordinateUnit::kAuto) unit = declared_unit(lines);
   std::size_t found = 0;
   const auto declared = formats::DimacsRecords(lines).read_auxiliary(
       "co", "v ID X Y", 4, [&](const io::Fields& fields) {
         const Vertex vertex = formats::known_vertex(lines, ids, fields[1]);
         if (given[vertex]) lines.fail("vertex ", io::quoted(fields[1]), " already has coordinates");
         given[vertex] = true;
-        coordinates.points[vertex] = {io::to_double(numbers.read(fields[2])),
-                                      io::to_double(numbers.read(fields[3]))};
+        const Point point{io::to_double(numbers.read(fields[2])),
+                          io::to_double(numbers.read(fields[3]))};
+        coordinates.points[vertex] = is_angle(unit) ? on_globe(lines, point, unit) : point;
         ++found;
       });
   numbers.finish();
@@ -47,7 +104,8 @@ Coordinates read_points(io::Lines& lines, const VertexIds& ids) {
                ": it has coordinates for ", found, " vertices, and the graph has ", ids.size());
   }
   if (declared) lines.check_count(*declared, found, "vertices");
-  judge_geometry(coordinates);
+  if (unit == CoordinateUnit::kAuto) unit = apply_guess(lines, coordinates.points);
+  if (is_angle(unit)) coordinates.geometry = Geometry::kSphere;
   return coordinates;
 }
 
@@ -89,10 +147,19 @@ void formats::write_dimacs_coordinates(const Coordinates& coordinates, Writer& w
                         std::ranges::all_of(coordinates.points, [&](Point point) {
                           return survives(point.x) && survives(point.y);
                         });
-  writer.put("p aux sp co ", coordinates.points.size(), "\n");
+  CoordinateUnit unit = CoordinateUnit::kPlane;
+  if (coordinates.geometry == Geometry::kSphere)
+    unit = in_micro ? CoordinateUnit::kMicrodegrees : CoordinateUnit::kDegrees;
+  std::vector<Point> points = coordinates.points;
+  if (in_micro) {
+    for (Point& point : points)
+      point = {std::round(point.x * kMicro), std::round(point.y * kMicro)};
+  }
+  if (guess_unit(points).unit != unit) writer.put(unit_comment(unit), "\n");
+  writer.put("p aux sp co ", points.size(), "\n");
   std::size_t id = 0;
-  for (const auto [x, y] : coordinates.points) {
-    in_micro ? writer.put("v ", ++id, " ", micro(x), " ", micro(y), "\n")
+  for (const auto [x, y] : points) {
+    in_micro ? writer.put("v ", ++id, " ", std::llround(x), " ", std::llround(y), "\n")
              : writer.put("v ", ++id, " ", x, " ", y, "\n");
   }
 }

@@ -10,6 +10,13 @@
 
 namespace mrgraph::io {
 
+std::string quoted(std::string_view text) {
+  constexpr std::size_t kShown = 60;
+  std::size_t shown = std::min(text.size(), kShown);
+  while (shown < text.size() && shown + 3 > kShown && (text[shown] & 0xC0) == 0x80) --shown;
+  return "'" + printable(to_utf8(text.substr(0, shown))) + (shown < text.size() ? "...'" : "'");
+}
+
 std::string json_string(std::string_view text) {
   std::string json = "\"";
   for (const char c : to_utf8(text)) {

@@ -1,5 +1,5 @@
-// Keeps a user's text as text in JSON, HTML and spreadsheets. Bytes that are not UTF-8 are read as
-// Latin-1.
+// Keeps a user's text as text in messages, JSON, HTML and spreadsheets. Bytes that are not UTF-8
+// are read as Latin-1.
 #pragma once
 
 #include <cstddef>
@@ -7,6 +7,9 @@
 #include <string_view>
 
 namespace mrgraph::io {
+
+// For a message: in quotes, cut short and safe to show on a terminal.
+std::string quoted(std::string_view text);
 
 // With its quotes.
 std::string json_string(std::string_view text);

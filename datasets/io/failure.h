@@ -12,6 +12,8 @@
 #include <type_traits>
 #include <utility>
 
+#include "datasets/io/escape.h"
+
 namespace mrgraph::io {
 
 struct Failure : std::exception {
@@ -47,9 +49,6 @@ T value_of(absl::StatusOr<T> result) {
 
 // Reports errno.
 [[noreturn]] void fail_system(std::string_view path, std::string_view action);
-
-// A piece of a user's file, in quotes, cut short and safe to show on a terminal.
-std::string quoted(std::string_view text);
 
 template <class Work, class Value = std::invoke_result_t<Work>>
 auto guarded(std::string_view path, Work work)

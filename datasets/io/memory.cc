@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
 
+#include "datasets/io/cgroup.h"
 #include "datasets/io/failure.h"
 
 namespace mrgraph::io {
@@ -14,13 +14,11 @@ namespace {
 std::uint64_t memory_limit() {
   auto limit = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) *
                static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
-  if (rlimit space{}; getrlimit(RLIMIT_AS, &space) == 0) {
-    limit = std::min<std::uint64_t>(limit, space.rlim_cur);
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit space{}; getrlimit(resource, &space) == 0)
+      limit = std::min<std::uint64_t>(limit, space.rlim_cur);
   }
-  if (std::uint64_t container = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> container) {
-    limit = std::min(limit, container);
-  }
-  return limit;
+  return std::min(limit, cgroup_memory_limit().value_or(limit));
 }
 
 }  // namespace

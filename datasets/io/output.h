@@ -1,40 +1,29 @@
-// A file that is written whole or not at all: it gets its name only in commit. Until then it has
-// none where the system allows, so not even a killed process leaves anything behind.
+// An OutputFile for the formats' writers, which throw Failure.
 #pragma once
 
-#include <memory>
 #include <string>
 #include <string_view>
 
 #include "datasets/io/codec.h"
+#include "datasets/io/failure.h"
+#include "datasets/io/output_file.h"
 
 namespace mrgraph::io {
 
-// "-" is standard output. It, devices and pipes are written directly. A name with a compression's
-// suffix is compressed. Every member may throw Failure.
 class Output {
  public:
-  explicit Output(const std::string& path);
-  Output(const Output&) = delete;
-  Output& operator=(const Output&) = delete;
-  ~Output();
+  explicit Output(const std::string& path) : file_(value_of(OutputFile::open(path))) {}
 
-  void write(std::string_view bytes);
-  void flush();
-  void commit();
+  void write(std::string_view bytes) { require(file_.write(bytes)); }
+  void finish() { require(file_.finish()); }
+  void commit() { require(file_.commit()); }
 
  private:
-  void open_temporary();
-  void encode(std::string_view bytes, bool last);
-  void put(std::string_view bytes);
+  static void require(const absl::Status& status) {
+    if (!status.ok()) throw Failure(status);
+  }
 
-  std::string name_;
-  std::string destination_;  // Empty if the file is written directly.
-  std::string temporary_;
-  bool temporary_exists_ = false;
-  int file_ = -1;
-  std::unique_ptr<Codec> codec_;
-  std::string pending_;
+  OutputFile file_;
 };
 
 }  // namespace mrgraph::io

@@ -64,6 +64,34 @@ class Batches(ToolTest):
             self.assertEqual((self.folder / "out").read_text(), self.out(*job))
 
     @needs_mpi
+    def test_no_send_needs_a_buffer(self) -> None:
+        preload = f"LD_PRELOAD={BUILD / 'tests/libsynchronous_mpi.so'}"
+        for ranks, job in ((2, JOBS[0]), (3, JOBS[1]), (9, JOBS[0])):
+            done = self.run_program(*MPIRUN, "--timeout", 300, "-x", preload, "-n", ranks, MPI_TOOL, *job)
+            self.assertEqual(done.stdout, self.out(*job))
+            self.assertIn("sends are synchronous", done.stderr)
+
+    @needs_mpi
+    @unittest.skipIf(len(os.sched_getaffinity(0)) < max(2, os.cpu_count()), "needs a whole machine")
+    def test_a_bound_rank_is_noticed(self) -> None:
+        def messages(threads: int, *second_rank) -> str:
+            job = (MPI_TOOL, *JOBS[0], "--threads", threads)
+            return self.run_program(*MPIRUN, "--bind-to", "none", "-n", 1, *job, ":",
+                                    "-n", 1, *second_rank, *job).stderr
+
+        self.assertEqual(messages(2, "taskset", "-c", 0).count("--bind-to none"), 1)
+        self.assertNotIn("--bind-to", messages(1, "taskset", "-c", 0))
+        self.assertNotIn("--bind-to", messages(2))
+
+    @needs_mpi
+    def test_ranks_spare_their_inputs(self) -> None:
+        for name in ("g.mrg", "many"):
+            before = (self.folder / name).read_bytes()
+            done = self.run_program(*MPIRUN, "-n", 2, MPI_TOOL, *JOBS[0], "-o", name, code=2)
+            self.assertIn("same file", done.stderr)
+            self.assertEqual((self.folder / name).read_bytes(), before)
+
+    @needs_mpi
     def test_a_failing_rank_fails_the_job(self) -> None:
         job = ("sssp", "--sources", "many", "--output", "out")
         done = self.run_program(*MPIRUN, "-n", 2, MPI_TOOL, *job, "g.mrg", ":",

@@ -63,6 +63,58 @@ class Commands(ToolTest):
                          {"type": "LineString", "coordinates": [[-71, 41.5], [-73, 41.5]]})
         self.fails(1, "does not fit", *route, "2", "--coords", self.save("bad.co", "v 1 0 0\n"))
 
+    def test_coordinates_mean_what_the_user_says(self) -> None:
+        def drawn(*words: str) -> tuple[list, str]:
+            done = self.run_program(TOOL, "route", "g.gr", "--from", "1", "--to", "3", "--format",
+                                    "geojson", *words)
+            return json.loads(done.stdout)["features"][0]["geometry"]["coordinates"][0], done.stderr
+
+        self.save("g.co", "".join(f"v {v} 583960 4507523\n" for v in range(1, 6)))
+        point, messages = drawn()
+        self.assertEqual(point, [583960, 4507523])
+        self.assertIn("range of UTM; --coords-unit", messages)
+        self.assertEqual(drawn("--coords-unit", "microdegrees"), ([0.58396, 4.507523], ""))
+        self.assertNotIn("taken for", drawn("--coords-unit", "plane")[1])
+        self.fails(1, "g.co:1: 583960 4507523 is no longitude", "convert", "g.gr", "g.mrg",
+                   "--coords-unit", "degrees")
+
+    def test_a_route_is_cut_at_the_antimeridian(self) -> None:
+        self.save("g.co", "v 1 170.0 45.5\nv 2 0 0\nv 3 -170 45.5\nv 4 0 0\nv 5 0 0\n")
+        route = ("route", "g.gr", "--from", "1", "--to", "3", "--format", "geojson")
+        self.assertEqual(json.loads(self.out(*route))["features"][0]["geometry"], {
+            "type": "MultiLineString",
+            "coordinates": [[[170, 45.5], [180, 45.5]], [[-180, 45.5], [-170, 45.5]]]})
+        flat = json.loads(self.out(*route, "--coords-unit", "plane"))
+        self.assertEqual(flat["features"][0]["geometry"]["type"], "LineString")
+
+    def test_water_is_crossed_only_from_water(self) -> None:
+        self.save("m.map", "type octile\nheight 2\nwidth 5\nmap\nWWW.S\nWWG.T\n")
+        for source, target, distance in (("0:0", "2:0", 2), ("0:0", "1:1", 2**0.5), ("1:1", "2:0", 2),
+                                         ("2:1", "3:0", 2), ("2:1", "4:0", 3),
+                                         ("2:0", "3:0", float("inf")), ("3:0", "2:0", float("inf"))):
+            row = self.rows("route", "m.map", "--from", source, "--to", target)[0]
+            self.assertEqual(float(row["distance"]), distance, (source, target))
+
+    def test_help_is_a_command(self) -> None:
+        self.assertEqual(self.out("help"), self.out("--help"))
+        for command in ("sssp", "convert", "help"):
+            self.assertEqual(self.out("help", command), self.out(command, "--help"))
+            self.assertIn(f"Usage: mrgraph {command}", self.out("help", command))
+        self.fails(2, "there is no command 'shortest'", "help", "shortest")
+        self.fails(2, "one command", "help", "sssp", "route")
+        self.assertIn(".SS help [COMMAND]", self.out("man"))
+        self.assertIn(r"\-o, \-\-output", self.out("man"))
+
+    def test_short_output_flag_and_formats_in_any_case(self) -> None:
+        for words in (("info", "g.gr"), ("mst", "g.gr"), ("queues",), ("convert", "g.gr"),
+                      ("generate", "grid", "--vertices", "4")):
+            self.out(*words, "--format", "CSV", "-o", "short")
+            self.assertEqual((self.folder / "short").read_text(),
+                             self.out(*words, "--format", "csv", "--output", "-"))
+        self.fails(2, "--output", "info", "g.gr", "-o", "a", "--output", "b")
+        self.fails(2, "OUT is required", "convert", "g.gr")
+        self.fails(2, "cannot be combined", "convert", "g.gr", "a.csv", "-o", "b.csv")
+
     def test_mst(self) -> None:
         done = self.run_program(TOOL, "mst", "g.gr", "--summary", "--format", "csv")
         self.assertEqual(done.stdout, "weight,edges,components\n3,3,2\n")
@@ -154,6 +206,10 @@ class Commands(ToolTest):
         script = self.out("completion", "bash") + (
             "COMP_WORDS=(mrgraph route --method a); COMP_CWORD=3; _mrgraph; echo ${COMPREPLY[@]}")
         self.assertEqual(self.run_program("bash", "-c", script).stdout, "astar alt\n")
+        for words, offered in (("help ma", "matrix man"), ("sssp -o", "-o")):
+            script = self.out("completion", "bash") + (
+                f"COMP_WORDS=(mrgraph {words}); COMP_CWORD=2; _mrgraph; echo ${{COMPREPLY[@]}}")
+            self.assertEqual(self.run_program("bash", "-c", script).stdout, offered + "\n")
 
 
 if __name__ == "__main__":

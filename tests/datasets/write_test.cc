@@ -25,6 +25,7 @@ TEST_F(Write, EveryFormatRoundTripsUnderEveryCompression) {
                      {.undirected = true})};
   for (const auto& file : files) {
     for (const std::string ending : {".gr", ".csv", ".tsv", ".edges", ".mtx", ".graph", ".mrg"}) {
+      if (ending == ".graph" && &file != files.data()) continue;  // METIS has no such weights.
       for (const char* compression : {"", ".gz", ".bz2", ".xz", ".zst"}) {
         const std::string name = path("g" + ending + compression);
         ASSERT_TRUE(write_graph(name, file.value()).ok()) << name;

@@ -31,6 +31,7 @@ struct ReadOptions {
   std::function<void(const std::string&)> on_warning = nullptr;
   // Told what share of a file has been read, if its size is known.
   std::function<void(double)> on_progress = nullptr;
+  CoordinateUnit coordinate_unit = CoordinateUnit::kAuto;  // For read_coordinates.
 };
 
 absl::StatusOr<AnyGraphFile> read_any_graph(const std::string& path,

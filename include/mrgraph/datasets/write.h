@@ -1,10 +1,12 @@
 // Writes graphs and coordinates, whole or not at all, in O(n + m). A name that ends in .gz, .bz2,
-// .xz or .zst is compressed, and the path "-" is standard output.
+// .xz or .zst is compressed, and the path "-" is standard output. Links are written through, and a
+// descriptor such as /dev/stderr is added to.
 #pragma once
 
 #include <absl/status/status.h>
 
 #include <functional>
+#include <optional>
 #include <string>
 
 #include "mrgraph/datasets/graph_file.h"
@@ -20,5 +22,9 @@ struct WriteOptions {
 // Only .mrg holds coordinates. Beside a DIMACS file they are written to a .co file of its name.
 absl::Status write_graph(const std::string& path, const AnyGraphFile& file,
                          const WriteOptions& options = {});
+
+// Where write_graph puts coordinates, if in a second file: NAME.gr.gz gives NAME.co.gz.
+std::optional<std::string> coordinates_path(const std::string& path,
+                                            const WriteOptions& options = {});
 
 }  // namespace mrgraph

@@ -17,6 +17,14 @@ enum class Geometry : std::uint8_t {
   kSphere,  // x is the longitude and y the latitude, in degrees.
 };
 
+// What the numbers in a file of coordinates mean.
+enum class CoordinateUnit : std::uint8_t {
+  kAuto,          // As the file says, or else guessed from their range, with a warning.
+  kPlane,         // Any length, such as the metres of UTM.
+  kDegrees,       // Longitude, then latitude.
+  kMicrodegrees,  // Millionths of those.
+};
+
 struct Coordinates {
   std::vector<Point> points;  // One per vertex.
   Geometry geometry = Geometry::kPlane;
