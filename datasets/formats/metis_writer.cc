@@ -20,7 +20,8 @@ void simple_row(const CsrGraph<W>& graph, Vertex tail, std::vector<std::pair<Ver
     if (arc.head != tail) row.emplace_back(arc.head, arc.weight);
   }
   std::ranges::sort(row);
-  row.erase(std::ranges::unique(row, {}, &std::pair<Vertex, W>::first).begin(), row.end());
+  const auto same_head = [](const auto& a, const auto& b) { return a.first == b.first; };
+  row.erase(std::unique(row.begin(), row.end(), same_head), row.end());
 }
 
 // Returns how many arcs are to be written.
