@@ -53,7 +53,7 @@ target_link_libraries(mrgraph
   PUBLIC absl::btree absl::flat_hash_map absl::flat_hash_set absl::function_ref absl::int128
          absl::span absl::statusor absl::strings Boost::headers Threads::Threads
   PRIVATE absl::str_format BZip2::BZip2 Iconv::Iconv LibLZMA::LibLZMA TBB::tbb ZLIB::ZLIB
-          mrgraph_zstd::zstd)
+          mrgraph_utf8proc::utf8proc mrgraph_zstd::zstd)
 add_subdirectory(datasets)
 add_subdirectory(bench)
 

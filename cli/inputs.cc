@@ -14,6 +14,22 @@ std::vector<std::string> queue_names() {
   return names;
 }
 
+std::optional<char> separator_of(const Arguments& arguments) {
+  if (!arguments.has("--separator")) return std::nullopt;
+  const std::string text = arguments.text("--separator");
+  constexpr std::pair<std::string_view, char> kNamed[] = {{"comma", ','}, {"semicolon", ';'},
+                                                          {"tab", '\t'},  {"\\t", '\t'},
+                                                          {"space", ' '}, {"bar", '|'}};
+  for (const auto& [name, separator] : kNamed) {
+    if (name == io::lower_case(text)) return separator;
+  }
+  if (text.size() == 1 && text.find_first_of("\"\r\n") == io::kNone) return text[0];
+  throw UsageError(
+      "--separator needs one character other than a quote, or comma, semicolon, tab, "
+      "space or bar, not " +
+      io::quoted(text));
+}
+
 }  // namespace
 
 Flag graph_flag() {
@@ -33,13 +49,18 @@ std::vector<Flag> search_flags() {
 }
 
 std::vector<Flag> reading_flags() {
-  const std::vector<std::string> formats{"dimacs", "edgelist", "csv", "tsv",
+  const std::vector<std::string> formats{"dimacs", "edgelist", "csv", "tsv", "matrix",
                                          "mtx",    "metis",    "map", "mrg"};
   return {
       {"--input-format", "NAME", absl::StrJoin(formats, ", ") + " (default: by content)", formats},
       {"--undirected", "", "Add the reverse of each arc"},
-      {"--lenient", "", "Accept a file with fewer lines than it declares"},
+      {"--directed", "", "Make each row one arc, whatever the file says about directions"},
+      {"--lenient", "", "Accept a file with fewer lines than it declares; skip rows with a gap"},
       {"--columns", "TAIL,HEAD,WEIGHT", "A table's columns, by name or by position from 1"},
+      {"--weight", "NAME", "The column that is the weight; none for weight 1"},
+      {"--separator", "C", "What parts a table's cells: a character, tab or space"},
+      {"--header", "", "The first row of each table, also of queries, is a header"},
+      {"--no-header", "", "The first row of each table, also of queries, is data"},
       {"--decimal-mark",
        "MARK",
        "point or comma, where 1,234 could be either",
@@ -52,7 +73,16 @@ ReadOptions read_options(const Arguments& arguments) {
       .undirected = arguments.has("--undirected"),
       .lenient = arguments.has("--lenient"),
       .columns = arguments.list("--columns"),
-      .on_warning = print_warning};
+      .on_warning = print_warning,
+      .separator = separator_of(arguments),
+      .directed = arguments.has("--directed"),
+      .weight = arguments.text("--weight")};
+  arguments.exclude("--directed", "--undirected");
+  arguments.exclude("--header", "--no-header");
+  if (arguments.has("--header") || arguments.has("--no-header"))
+    options.header = arguments.has("--header");
+  if (arguments.has("--weight") && (options.weight.empty() || options.columns.size() == 3))
+    throw UsageError("--weight needs a name or none, and then --columns only TAIL,HEAD");
   if (arguments.has("--columns") && options.columns.size() != 2 && options.columns.size() != 3) {
     throw UsageError("--columns needs TAIL,HEAD,WEIGHT, or TAIL,HEAD for weight 1");
   }
@@ -72,6 +102,7 @@ AnyGraphFile load_graph(const Arguments& arguments, const std::string& path, Nee
   Progress progress("reading");
   ReadOptions options = read_options(arguments);
   options.coordinates = needs.coordinates;
+  options.on_note = std::move(needs.on_note);
   options.on_progress = [&](double share) { progress.update(share); };
   AnyGraphFile any = value_of(read_any_graph(path, options));
   if (needs.non_negative) std::visit([](const auto& file) { require_ok(file.weight_status); }, any);

@@ -25,6 +25,7 @@ ReadOptions read_options(const Arguments& arguments);
 struct Needs {
   bool non_negative = false;
   bool coordinates = false;  // Those in the graph file itself.
+  decltype(ReadOptions::on_note) on_note = nullptr;
 };
 
 AnyGraphFile load_graph(const Arguments& arguments, const std::string& path, Needs needs);

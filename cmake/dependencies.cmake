@@ -7,13 +7,16 @@ find_package(TBB CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
-# Not every distribution ships zstd's own CMake package.
-if(NOT TARGET mrgraph_zstd::zstd)
-  find_library(MRGRAPH_ZSTD_LIBRARY zstd REQUIRED)
-  find_path(MRGRAPH_ZSTD_INCLUDE_DIR zstd.h REQUIRED)
-  add_library(mrgraph_zstd::zstd UNKNOWN IMPORTED GLOBAL)
-  set_target_properties(mrgraph_zstd::zstd PROPERTIES
-    IMPORTED_LOCATION ${MRGRAPH_ZSTD_LIBRARY}
-    INTERFACE_INCLUDE_DIRECTORIES ${MRGRAPH_ZSTD_INCLUDE_DIR})
-endif()
+# Not every distribution ships these libraries' own CMake packages.
+foreach(mrgraph_name utf8proc zstd)
+  string(TOUPPER ${mrgraph_name} mrgraph_upper)
+  if(NOT TARGET mrgraph_${mrgraph_name}::${mrgraph_name})
+    find_library(MRGRAPH_${mrgraph_upper}_LIBRARY ${mrgraph_name} REQUIRED)
+    find_path(MRGRAPH_${mrgraph_upper}_INCLUDE_DIR ${mrgraph_name}.h REQUIRED)
+    add_library(mrgraph_${mrgraph_name}::${mrgraph_name} UNKNOWN IMPORTED GLOBAL)
+    set_target_properties(mrgraph_${mrgraph_name}::${mrgraph_name} PROPERTIES
+      IMPORTED_LOCATION ${MRGRAPH_${mrgraph_upper}_LIBRARY}
+      INTERFACE_INCLUDE_DIRECTORIES ${MRGRAPH_${mrgraph_upper}_INCLUDE_DIR})
+  endif()
+endforeach()
 find_package(Iconv REQUIRED)

@@ -1,16 +1,26 @@
 target_sources(mrgraph PRIVATE
   formats/arc_list.cc
+  formats/attribute_text.cc
+  formats/column_names.cc
+  formats/dense_matrix.cc
   formats/dimacs.cc
   formats/dimacs_coordinates.cc
   formats/dimacs_records.cc
+  formats/directions.cc
+  formats/edge_columns.cc
   formats/edge_table.cc
+  formats/foreign.cc
   formats/formats.cc
   formats/id_collector.cc
   formats/matrix_market.cc
   formats/metis.cc
   formats/moving_ai.cc
   formats/mrg.cc
+  formats/preamble.cc
+  formats/rival_readings.cc
+  formats/row_syntax.cc
   formats/table.cc
+  formats/two_way_rows.cc
   generate.cc
   io/codec.cc
   io/escape.cc

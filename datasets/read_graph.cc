@@ -10,38 +10,98 @@ namespace {
 FileFormat detect(const io::Lines& lines, FileFormat by_name) {
   if (formats::is_matrix_market(lines)) return FileFormat::kMatrixMarket;
   if (formats::is_moving_ai_map(lines)) return FileFormat::kMovingAi;
+  formats::refuse_foreign_text(lines);
   if (formats::is_dimacs(lines)) return FileFormat::kDimacs;
   if (by_name == FileFormat::kDimacs && formats::has_dimacs_letters(lines)) return by_name;
-  if (by_name == FileFormat::kMatrixMarket) return by_name;
+  if (by_name == FileFormat::kMatrixMarket && formats::has_matrix_market_size(lines))
+    return by_name;
   return formats::is_metis(lines, by_name) ? FileFormat::kMetis : FileFormat::kEdgeList;
 }
 
+void check_options(const std::string& path, const ReadOptions& options) {
+  if (options.directed && options.undirected)
+    io::fail(path, ": --directed and --undirected cannot be combined");
+  if (!options.weight.empty() && options.columns.size() == 3)
+    io::fail(path, ": --weight and --columns both name the weight");
+  if (options.separator && std::string_view("\"\r\n").find(*options.separator) != io::kNone)
+    io::fail(path, ": a quote or a line end cannot be the separator");
+}
+
+// Fails for an option that only a list of arcs in a table can obey.
+void require_no_table_options(const std::string& path, const ReadOptions& options,
+                              FileFormat format) {
+  if (!options.columns.empty()) io::fail(path, ": --columns is for tables, and this file is none");
+  if (options.separator && format != FileFormat::kMatrix)
+    io::fail(path, ": --separator is for tables, and this file is none");
+  if (!options.weight.empty() && options.weight != "none" && options.weight != "weight") {
+    io::fail(path, ": the format has one unnamed weight, so --weight can only be weight or none");
+  }
+}
+
+// For a format that has no columns to leave out.
+AnyGraphFile obey_weight_none(const std::string& path, const ReadOptions& options,
+                              AnyGraphFile any) {
+  if (options.weight != "none") return any;
+  const VertexIds& ids = formats::ids_of(any);
+  if (ids.grid_width() != 0)
+    io::fail(path, ": a grid's moves keep their lengths; drop --weight none");
+  auto rows = detail::sort_into_rows<std::int32_t>(ids.size(), [&](auto add) {
+    formats::for_all_arcs(any, [&](Vertex tail, Vertex head, auto) { add(tail, head, 1); });
+  });
+  return GraphFile<std::int32_t>{
+      detail::CsrAccess::adopt(std::move(rows)), ids,
+      std::visit([](auto& file) { return std::move(file.coordinates); }, any)};
+}
+
+AnyGraphFile noted(const ReadOptions& options, const std::string& format,
+                   const std::string& direction, AnyGraphFile file) {
+  if (options.on_note) options.on_note("format", format);
+  formats::note_direction(options, direction);
+  return file;
+}
+
+AnyGraphFile read_other_text(io::Lines& lines, FileFormat format) {
+  const ReadOptions& options = lines.options();
+  switch (format) {
+    case FileFormat::kDimacs:
+      return noted(options, "DIMACS",
+                   options.directed ? "one way" : "an arc one way, an edge both ways",
+                   formats::read_dimacs(lines));
+    case FileFormat::kMatrixMarket:
+      return formats::read_matrix_market(lines);
+    case FileFormat::kMatrix:
+      return formats::read_dense_matrix(lines);
+    case FileFormat::kMetis:
+      return noted(options, "METIS", "as listed at each end", formats::read_metis(lines));
+    default:
+      return noted(options, "Moving AI map", "by the terrain", formats::read_moving_ai_map(lines));
+  }
+}
+
 AnyGraphFile read(const std::string& path, const ReadOptions& options) {
+  check_options(path, options);
   std::unique_ptr<io::Stream> bytes = io::open_file(path, options.on_progress);
   const FileFormat by_name = formats::format_of_name(path);
   FileFormat format = options.format;
   if (format == FileFormat::kAuto && (formats::is_mrg(*bytes) || by_name == FileFormat::kMrg)) {
     format = FileFormat::kMrg;
   }
-  const auto require_no_columns = [&] {
-    if (!options.columns.empty())
-      io::fail(path, ": --columns is for tables, and this file is none");
-  };
   if (format == FileFormat::kMrg) {
-    require_no_columns();
-    return formats::read_mrg(*bytes, options);
+    require_no_table_options(path, options, format);
+    return obey_weight_none(
+        path, options, noted(options, "mrgraph", "as stored", formats::read_mrg(*bytes, options)));
   }
+  formats::refuse_foreign_binary(*bytes);
   io::Lines lines(std::move(bytes), options);
-  if (format == FileFormat::kAuto)
-    format = detect(lines, options.columns.empty() ? by_name : FileFormat::kEdgeList);
+  if (format == FileFormat::kAuto) {
+    const bool asks_for_a_table = !options.columns.empty() || options.separator;
+    format = detect(lines, asks_for_a_table ? FileFormat::kEdgeList : by_name);
+  }
   if (format == FileFormat::kEdgeList || format == FileFormat::kCsv || format == FileFormat::kTsv) {
     return formats::read_edge_table(lines);
   }
-  require_no_columns();
-  if (format == FileFormat::kDimacs) return formats::read_dimacs(lines);
-  if (format == FileFormat::kMatrixMarket) return formats::read_matrix_market(lines);
-  return format == FileFormat::kMetis ? formats::read_metis(lines)
-                                      : formats::read_moving_ai_map(lines);
+  require_no_table_options(path, options, format);
+  return obey_weight_none(path, options, read_other_text(lines, format));
 }
 
 template <FileWeight W, FileWeight From>

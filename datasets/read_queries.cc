@@ -21,16 +21,65 @@ constexpr QueryKind kSources{"ss", "s SOURCE", "sources", 1};
 constexpr QueryKind kPairs{"p2p", "q SOURCE TARGET", "pairs", 2};
 
 std::vector<std::size_t> id_columns(const formats::Table& table, const QueryKind& kind) {
-  std::vector<std::size_t> columns = table.columns(Role::kTail);
-  for (const std::size_t column : table.columns(Role::kHead)) columns.push_back(column);
-  if (columns.size() == kind.ids && (kind.ids == 1 || table.columns(Role::kTail).size() == 1))
-    return columns;
-  if (table.width() != kind.ids || !columns.empty()) {
+  const formats::Texts& header = table.header();
+  std::vector<std::size_t> named = formats::columns_of(header, Role::kTail);
+  for (const std::size_t column : formats::columns_of(header, Role::kHead)) named.push_back(column);
+  if (kind.ids == 2) {
+    const std::vector<formats::Ends> ends = formats::find_ends(header);
+    if (ends.size() == 1) return {ends[0].tail, ends[0].head};
+  } else if (named.size() == 1) {
+    return named;
+  }
+  const std::size_t first = table.first_column();
+  if (table.width() - first != kind.ids || !named.empty()) {
     table.fail_ambiguous(io::cat("it is not clear where the ", kind.items, " are"),
-                         kind.ids == 1 ? "Give one id per line"
+                         kind.ids == 1 ? "Give one id per line, or name their column source"
                                        : "Give two columns, or name them source and target");
   }
-  return kind.ids == 1 ? std::vector<std::size_t>{0} : std::vector<std::size_t>{0, 1};
+  return kind.ids == 1 ? std::vector{first} : std::vector{first, first + 1};
+}
+
+// The graph's ids are evidence too: a header has none of them, and a query has only those.
+void doubt_query_header(const formats::Table& table, const VertexIds& ids) {
+  const auto is_vertex = [&](const std::string& name) { return ids.find(name) != kNoVertex; };
+  if (table.header().empty() || table.lines().options().header ||
+      !std::ranges::all_of(table.header(), is_vertex)) {
+    return;
+  }
+  if (table.header_kind() == formats::Table::Header::kGuessed) {
+    table.fail_ambiguous("the first row looks like a header, but names vertices",
+                         "Say which with --header or --no-header");
+  }
+  table.lines().warn("the first row is taken for a header, though it also names vertices; ",
+                     "--no-header makes it a query");
+}
+
+// Whether the first row, just read, is a header after all. One unknown name may as well be a slip.
+bool is_header_by_ids(const formats::Table& table, const VertexIds& ids) {
+  const formats::Texts cells(table.row().begin(), table.row().end());
+  const auto may_be_an_id = [&](const std::string& cell) {
+    return io::looks_numeric(cell) || ids.find(cell) != kNoVertex;
+  };
+  if (!table.header().empty() || table.sample().size() < 2 ||
+      std::ranges::any_of(cells, may_be_an_id))
+    return false;
+  const io::Lines& lines = table.lines();
+  if (!table.first_row_is_in_doubt()) {
+    // --no-header may be meant for the graph. But these columns are read in their order.
+    const auto ends = formats::find_ends(cells);
+    if (!formats::names_columns(cells) || (!ends.empty() && ends[0].tail != 0)) return false;
+  } else if (cells.size() == 1) {
+    lines.fail(formats::unknown_vertex_message(ids, cells[0]),
+               "; if it is a header, give --header");
+  }
+  lines.warn("line ", lines.number(), " names no vertex, and is taken for a header");
+  return true;
+}
+
+io::Lines open_queries(const std::string& path, const ReadOptions& options) {
+  std::unique_ptr<io::Stream> bytes = io::open_file(path, options.on_progress);
+  formats::refuse_foreign_binary(*bytes);
+  return {std::move(bytes), options};
 }
 
 // The ids of all queries, one after the other.
@@ -46,21 +95,17 @@ std::vector<Vertex> read_ids(io::Lines& lines, const VertexIds& ids, const Query
     if (declared) lines.check_count(*declared, vertices.size() / kind.ids, kind.items);
     return vertices;
   }
-  formats::Table table(lines, {}, /*spaces=*/kind.ids > 1 || ids.are_numbers());
+  formats::Table table(lines, {.spaces = kind.ids > 1 || ids.are_numbers()});
   if (table.width() == 0 && !table.next()) io::fail(lines.name(), ": holds no ", kind.items);
   const std::vector<std::size_t> columns = id_columns(table, kind);
-  const auto& header = table.header();
-  const auto is_vertex = [&](const std::string& name) { return ids.find(name) != kNoVertex; };
-  if (!header.empty() && std::ranges::all_of(header, is_vertex)) {
-    if (table.header_is_guessed())
-      table.fail_ambiguous("the first row looks like a header, but names vertices",
-                           "Put a header that starts with source above it");
-    lines.warn("the first row is taken for a header, though it also names vertices");
-  }
+  doubt_query_header(table, ids);
   while (table.next()) {
+    if (table.row_number() == 1 && is_header_by_ids(table, ids)) continue;
     for (const std::size_t column : columns) add(table.row()[column]);
   }
-  if (vertices.empty() && !formats::role_of(header.empty() ? "" : header[0]))
+  if (const auto declared = table.counts().rows ? table.counts().rows : table.counts().either)
+    lines.check_count(*declared, table.row_number(), kind.items);
+  if (vertices.empty() && !formats::names_columns(table.header()))
     io::fail(lines.name(), ": holds no ", kind.items);
   return vertices;
 }
@@ -70,7 +115,7 @@ std::vector<Vertex> read_ids(io::Lines& lines, const VertexIds& ids, const Query
 absl::StatusOr<std::vector<Vertex>> read_vertices(const std::string& path, const VertexIds& ids,
                                                   const ReadOptions& options) {
   return io::guarded(path, [&] {
-    io::Lines lines(path, options);
+    io::Lines lines = open_queries(path, options);
     return read_ids(lines, ids, kSources);
   });
 }
@@ -78,7 +123,7 @@ absl::StatusOr<std::vector<Vertex>> read_vertices(const std::string& path, const
 absl::StatusOr<std::vector<VertexPair>> read_pairs(const std::string& path, const VertexIds& ids,
                                                    const ReadOptions& options) {
   return io::guarded(path, [&] {
-    io::Lines lines(path, options);
+    io::Lines lines = open_queries(path, options);
     if (formats::is_moving_ai_scenario(lines)) return formats::read_moving_ai_scenario(lines, ids);
     const std::vector<Vertex> ends = read_ids(lines, ids, kPairs);
     std::vector<VertexPair> pairs;

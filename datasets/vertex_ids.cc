@@ -30,7 +30,12 @@ Vertex find_name(const detail::IdTable& table, std::string_view id) {
 
 Vertex VertexIds::find(std::string_view id) const {
   if (table_.kind == IdKind::kCells) return find_cell(table_, id);
-  if (table_.kind == IdKind::kNames) return find_name(table_, io::to_utf8(id));
+  if (table_.kind == IdKind::kNames) {
+    const std::string name = io::to_utf8(id);
+    Vertex vertex = find_name(table_, name);
+    if (vertex == kNoVertex) vertex = find_name(table_, io::composed(name));
+    return vertex != kNoVertex ? vertex : find_name(table_, io::decomposed(name));
+  }
   const auto number = io::parse_count(id);
   return number ? find(*number) : kNoVertex;
 }

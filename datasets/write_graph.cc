@@ -30,6 +30,7 @@ void write_arcs(FileFormat format, const AnyGraphFile& file, formats::Writer& wr
       return formats::write_mrg(file, writer);
     case FileFormat::kAuto:
     case FileFormat::kMovingAi:
+    case FileFormat::kMatrix:
       io::fail(writer.path(),
                ": the name must end in .gr, .csv, .tsv, .edges, .mtx, .graph or .mrg");
   }

@@ -26,7 +26,7 @@ mrgraph_test(answers LINK mrgraph_test_support mrgraph_study SOURCES
   algorithms/answers_test.cc algorithms/large_graphs_test.cc algorithms/reduction_test.cc)
 target_compile_options(answers_test PRIVATE $<$<CONFIG:Release>:-O2>)  # It searches large graphs.
 mrgraph_test(datasets LINK mrgraph_test_support LibLZMA::LibLZMA SOURCES
-  datasets/read_test.cc datasets/write_test.cc)
+  datasets/read_test.cc datasets/tables_test.cc datasets/write_test.cc)
 # It needs headers only, so that ThreadSanitizer can build it alone.
 mrgraph_test(concurrent LINK absl::statusor Threads::Threads GTest::gtest_main
   SOURCES queues/concurrent_test.cc)
@@ -58,6 +58,7 @@ endfunction()
 
 mrgraph_script_test(tool cli/commands_test.py)
 mrgraph_script_test(tool_on_public_data cli/public_data_test.py)
+mrgraph_script_test(tables cli/tables_test.py)
 mrgraph_script_test(batches cli/batches_test.py)
 mrgraph_script_test(reports cli/reports_test.py)
 mrgraph_script_test(fetch datasets/fetch_test.py)

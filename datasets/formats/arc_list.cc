@@ -57,7 +57,8 @@ void ArcList::add(Vertex tail, Vertex head, io::Number weight, bool edge) {
   } else if (!std::holds_alternative<Blocks<double>>(blocks_)) {
     widen_to<double>();
   }
-  const bool both_ways = (edge || lines_.options().undirected) && tail != head;
+  const bool both_ways =
+      ((edge && !lines_.options().directed) || lines_.options().undirected) && tail != head;
   std::visit(
       [&]<class W>(Blocks<W>& blocks, auto value) {
         if (value < 0 && non_negative_.ok()) {

@@ -18,7 +18,8 @@ class ArcList {
  public:
   explicit ArcList(const io::Lines& lines) : lines_(lines) {}
 
-  // An edge stands for an arc each way; so does every arc under the option `undirected`.
+  // An edge stands for an arc each way, except under the option `directed`; so does every arc
+  // under `undirected`.
   void add(Vertex tail, Vertex head, io::Number weight, bool edge = false);
 
   // The short way, for arcs of the line just read whose weights are 0 or more.

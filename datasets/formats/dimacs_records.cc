@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "datasets/formats/table.h"
+#include "datasets/formats/column_names.h"
 #include "datasets/io/text.h"
 
 namespace mrgraph::formats {

@@ -1,147 +1,237 @@
-// Graphs as tables with an arc in each row.
+// Graphs as tables with an arc or an edge in each row.
+#include <absl/strings/str_join.h>
+
 #include <algorithm>
-#include <array>
 #include <optional>
+#include <set>
 
 #include "datasets/formats/arc_list.h"
+#include "datasets/formats/directions.h"
 #include "datasets/formats/formats.h"
 #include "datasets/formats/id_collector.h"
-#include "datasets/formats/table.h"
+#include "datasets/formats/preamble.h"
+#include "datasets/formats/rival_readings.h"
+#include "datasets/formats/two_way_rows.h"
 
 namespace mrgraph::formats {
 namespace {
 
-constexpr std::string_view kRemedy =
-    "Choose with --columns TAIL,HEAD,WEIGHT, by name or position; leave out WEIGHT for weight 1";
+TableHints edge_hints(const ReadOptions& options) {
+  TableHints hints{.names = options.columns, .separator = options.separator};
+  if (!options.weight.empty() && options.weight != "none") hints.names.push_back(options.weight);
+  return hints;
+}
 
-struct Columns {
-  std::size_t tail = 0;
-  std::size_t head = 1;
-  std::optional<std::size_t> weight = std::nullopt;
+EdgeColumns edge_columns(Table& table, const Preamble& preamble) {
+  if (table.width() == 0 && !table.next()) io::fail(table.lines().name(), ": holds no graph");
+  doubt_shape(table);
+  const EdgeColumns columns = choose_columns(table, preamble.is_konect);
+  doubt_weights(table, columns);
+  return columns;
+}
+
+// How often something happened, and where first.
+struct Tally {
+  std::uint64_t count = 0;
+  std::size_t first_line = 0;
+
+  void add(const io::Lines& lines) {
+    if (count++ == 0) first_line = lines.number();
+  }
+  std::string text() const { return io::cat("(", count, " in all, from line ", first_line, ")"); }
 };
 
-// KONECT's files start with "% sym", "% asym" or "% bip", and may end their rows in a time.
-std::string konect_kind(const io::Lines& lines) {
-  io::Fields fields;
-  if (!lines.head().empty()) fields.split(lines.head()[0], ' ');
-  const bool known = fields[1] == "sym" || fields[1] == "asym" || fields[1] == "bip";
-  return std::string(fields[0] == "%" && known ? fields[1] : "");
-}
+class EdgeTableReader {
+ public:
+  explicit EdgeTableReader(io::Lines& lines)
+      : lines_(lines),
+        preamble_(read_preamble(lines)),
+        table_(lines, edge_hints(lines.options())),
+        columns_(edge_columns(table_, preamble_)),
+        directions_(table_, columns_),
+        all_run_both_ways_(preamble_.undirected_line != 0 && !lines.options().directed &&
+                           !lines.options().undirected && directions_.columns().empty()),
+        keeps_two_way_rows_(!all_run_both_ways_ || (!preamble_.is_konect && samples_a_reverse())),
+        ids_are_numbers_(samples_only_numbers_as_ids()),
+        arcs_(lines),
+        ids_(lines),
+        weights_(lines, "weight", table_.syntax().separator() == ';') {}
 
-std::size_t find_column(const Table& table, const std::string& wanted) {
-  if (const auto position = io::parse_exactly<std::size_t>(wanted)) {
-    if (*position >= 1 && *position <= table.width()) return *position - 1;
+  AnyGraphFile read() && {
+    while (table_.next()) read_row();
+    weights_.finish();
+    if (table_.row_number() == 0 && find_ends(table_.header()).empty())
+      io::fail(lines_.name(), ": holds no graph");
+    check_row_count();
+    add_reverses();
+    if (table_.counts().on_own_lines) ids_.meet_range(*table_.counts().vertices);
+    IdCollector::Sorted sorted = std::move(ids_).finish();
+    if (const auto count = table_.counts().either;
+        count && count != table_.row_number() && *count < sorted.ids.size()) {
+      io::fail(lines_.name(), ": the lone number ", *count, " at the top counts neither the ",
+               table_.row_number(), " rows nor the ", sorted.ids.size(), " vertices");
+    }
+    doubt_first_row(table_, columns_, sorted.ids, rows_at_first_ends_ > 1);
+    report();
+    return std::move(arcs_).build(std::move(sorted.ids), 0, sorted.renumber);
   }
-  const auto& header = table.header();
-  const auto same = [&](const std::string& name) {
-    return io::lower_case(name) == io::lower_case(wanted);
-  };
-  if (std::ranges::count(header, wanted) == 1)
-    return std::ranges::find(header, wanted) - header.begin();
-  const auto matches = std::ranges::count_if(header, same);
-  if (matches == 1) return std::ranges::find_if(header, same) - header.begin();
-  table.fail_ambiguous(io::cat(matches == 0 ? "there is no column " : "several columns are named ",
-                               io::quoted(wanted)),
-                       kRemedy);
-}
 
-Columns given_columns(const Table& table, const std::vector<std::string>& wanted) {
-  if (wanted.size() != 2 && wanted.size() != 3)
-    table.fail_ambiguous("two or three columns are needed", kRemedy);
-  Columns columns{find_column(table, wanted[0]), find_column(table, wanted[1])};
-  if (wanted.size() == 3) columns.weight = find_column(table, wanted[2]);
-  if (columns.tail == columns.head)
-    table.fail_ambiguous("tail and head are the same column", kRemedy);
-  return columns;
-}
+ private:
+  bool samples_a_reverse() const {
+    std::set<std::pair<std::string_view, std::string_view>> seen;
+    return std::ranges::any_of(table_.sample(), [&](const SampleRow& row) {
+      const bool reverses = seen.contains({row[columns_.head], row[columns_.tail]});
+      seen.emplace(row[columns_.tail], row[columns_.head]);
+      return reverses;
+    });
+  }
 
-Columns guessed_columns(const Table& table, bool konect) {
-  if (table.width() < 2)
-    table.fail_ambiguous("this is no graph: an arc needs two columns", "See --input-format");
-  if (table.header().empty()) {
-    if (table.width() == 2) return {};
-    if (table.width() == 3 || konect) return {.weight = 2};
-    table.fail_ambiguous(io::cat(table.width(), " unnamed columns are ambiguous"), kRemedy);
+  bool samples_only_numbers_as_ids() const {
+    const auto fits = [](std::string_view id) { return io::looks_numeric(id) || io::is_gap(id); };
+    return std::ranges::all_of(table_.sample(), [&](const SampleRow& row) {
+      return fits(row[columns_.tail]) && fits(row[columns_.head]);
+    });
   }
-  const auto tails = table.columns(Role::kTail);
-  const auto heads = table.columns(Role::kHead);
-  const auto weights = table.columns(Role::kWeight);
-  Columns columns;
-  if (tails.size() == 1 && heads.size() == 1) {
-    columns = {tails[0], heads[0]};
-  } else if (!tails.empty() || !heads.empty() || table.width() != 2 + weights.size() ||
-             std::ranges::any_of(weights, [](std::size_t column) { return column != 2; })) {
-    table.fail_ambiguous("it is not clear which columns are the tail and the head", kRemedy);
-  }
-  if (weights.size() == 1) columns.weight = weights[0];
-  if (!columns.weight && table.width() > 2)
-    table.fail_ambiguous("it is not clear which column is the weight", kRemedy);
-  return columns;
-}
 
-// A header's name that is also a vertex's suggests that the row was an arc.
-void check_header(const io::Lines& lines, const Table& table, Columns columns,
-                  const VertexIds& ids) {
-  if (table.header().empty()) return;
-  for (const std::string& name : {table.header()[columns.tail], table.header()[columns.head]}) {
-    if (ids.are_numbers() || ids.find(name) == kNoVertex) continue;
-    const std::string cause =
-        io::cat("the first row looks like a header, but ", io::quoted(name), " is also a vertex");
-    if (table.header_is_guessed())
-      table.fail_ambiguous(cause, "If it is an arc, put the header source,target,weight above it");
-    lines.warn(cause, "; it is taken for a header");
-    return;
+  // Among names, NA may be one too.
+  bool is_missing(std::string_view id) const {
+    return !io::starts_with_digit(id) && (id.empty() || (ids_are_numbers_ && io::is_gap(id)));
   }
-}
 
-// "5 4" above four pairs of ids up to 5 is more likely the graph's size than an arc.
-void check_for_sizes(const Table& table, const std::array<std::string, 2>& first_row,
-                     std::uint64_t rows, const VertexIds& ids) {
-  if (table.width() != 2 || !table.header().empty() || table.separator() == ',' || rows < 3 ||
-      io::parse_count(first_row[1]) != rows - 1 || !ids.are_numbers() ||
-      ids.find(first_row[0]) + 2 < ids.size()) {
-    return;
+  void skip(std::string_view what, std::string_view cell) {
+    if (!lines_.options().lenient) {
+      lines_.fail(what, " is missing", cell.empty() ? "" : io::cat(" (", io::quoted(cell), ")"),
+                  "; --lenient skips such rows");
+    }
+    skipped_.add(lines_);
   }
-  table.fail_ambiguous("the first row may be an arc or the counts of vertices and arcs",
-                       "Remove it, or keep it as an arc with --columns 1,2");
-}
+
+  // Nothing if there is no arc.
+  std::optional<io::Number> read_weight(std::optional<std::size_t> column) {
+    if (!column) return std::int64_t{1};
+    const std::string_view cell = table_.row()[*column];
+    if (io::starts_with_digit(cell) || !(io::is_infinity(cell) || io::is_gap(cell)) ||
+        (!lines_.options().lenient && io::lower_case(cell) == "nan")) {
+      return weights_.read(cell);
+    }
+    io::is_infinity(cell) ? infinite_.add(lines_) : skip("the weight", cell);
+    return std::nullopt;
+  }
+
+  void read_row() {
+    const std::string_view tail_id = table_.row()[columns_.tail];
+    const std::string_view head_id = table_.row()[columns_.head];
+    if (is_missing(tail_id)) return skip("a vertex's id", tail_id);
+    if (is_missing(head_id)) return skip("a vertex's id", head_id);
+    const Vertex tail = ids_.meet(tail_id);
+    const Vertex head = ids_.meet(head_id);
+    rows_at_first_ends_ += std::min(tail, head) < 2;
+    const Ways ways = directions_.of_row();
+    if (!ways.forward) turned_.add(lines_);
+    if (ways.forward) {
+      const std::optional<io::Number> weight = read_weight(columns_.weight);
+      if (weight) arcs_.add(tail, head, *weight, !keeps_two_way_rows_);
+      if (!directions_.reverse_weight()) {
+        if (weight && keeps_two_way_rows_ && (ways.backward || all_run_both_ways_))
+          two_way_rows_.add(tail, head, *weight);
+        return;
+      }
+    }
+    if (!ways.backward) return;
+    const auto column = directions_.reverse_weight();
+    if (const auto weight = read_weight(column ? column : columns_.weight)) {
+      arcs_.add(head, tail, *weight);
+      ++reverses_;
+    }
+  }
+
+  void check_row_count() const {
+    const std::uint64_t rows = table_.row_number();
+    if (const auto declared = table_.counts().rows) {
+      if (rows > *declared && !table_.counts().on_own_lines) {
+        io::fail(lines_.name(), ":1: the first row has other columns than the ", table_.width(),
+                 " of the rest, and does not count them; --header skips it");
+      }
+      lines_.check_count(*declared, rows, "arcs");
+    } else if (preamble_.edges && preamble_.is_konect) {
+      lines_.check_count(*preamble_.edges, rows, "edges");
+    } else if (preamble_.edges > rows && preamble_.edges != 2 * rows) {
+      // SNAP's counts are too loose to refuse a file for.
+      lines_.warn("may be cut short: it declares ", *preamble_.edges, " edges and has ", rows);
+    }
+  }
+
+  void add_reverses() {
+    const bool may_differ = directions_.may_list_both_ways();
+    const auto outcome = std::move(two_way_rows_).add_reverses(arcs_, may_differ);
+    reverses_ += outcome.added;
+    if (outcome.unequal == 0 || !may_differ) return;
+    lines_.warn(outcome.unequal,
+                " two-way rows have an opposite row with another weight, which is ",
+                outcome.unequal_are_reverses
+                    ? "taken for their reverse; --undirected takes it for another road"
+                    : "taken for another road; --directed takes it for their reverse");
+  }
+
+  std::string labels(const std::vector<std::size_t>& columns) const {
+    return absl::StrJoin(columns, ", ",
+                         [&](std::string* out, std::size_t i) { *out += table_.label(i); });
+  }
+
+  void report() const {
+    const std::vector<std::size_t> deciding = directions_.columns();
+    const std::string rule =
+        all_run_both_ways_ ? io::cat("both ways, as line ", preamble_.undirected_line, " says")
+                           : (deciding.empty() ? "one way" : "by " + labels(deciding));
+    if (skipped_.count > 0) lines_.warn("rows with a gap are skipped ", skipped_.text());
+    if (infinite_.count > 0) lines_.warn("an infinite weight is no arc ", infinite_.text());
+    if (all_run_both_ways_ && !preamble_.is_konect) {
+      lines_.warn("each row runs ", rule, "; --directed makes each row one arc");
+    } else if (!deciding.empty() && reverses_ + turned_.count > 0) {
+      lines_.warn("directions are given ", rule, ", which adds ", reverses_,
+                  " arcs from head to tail; --directed makes each row one arc");
+    } else if (turned_.count > 0) {
+      lines_.warn("a negative cost is no arc ", turned_.text());
+    }
+
+    std::vector<std::size_t> ignored;
+    for (std::size_t i = 0; i < table_.width(); ++i) {
+      if (i != columns_.tail && i != columns_.head && i != columns_.weight &&
+          std::ranges::count(deciding, i) == 0) {
+        ignored.push_back(i);
+      }
+    }
+    lines_.note("format", table_.syntax().attributes().empty() ? "table" : "NetworkX edge list");
+    table_.note_layout();
+    lines_.note("columns", io::cat("tail ", table_.label(columns_.tail), ", head ",
+                                   table_.label(columns_.head), ", weight ",
+                                   columns_.weight ? table_.label(*columns_.weight) : "none"));
+    lines_.note("ignored", ignored.empty() ? "none" : labels(ignored));
+    note_direction(lines_.options(), rule);
+  }
+
+  io::Lines& lines_;
+  const Preamble preamble_;
+  Table table_;
+  const EdgeColumns columns_;
+  const Directions directions_;
+  const bool all_run_both_ways_;
+  const bool keeps_two_way_rows_;  // Not worth its memory where a comment says that all are.
+  const bool ids_are_numbers_;
+  ArcList arcs_;
+  IdCollector ids_;
+  io::NumberReader weights_;
+  TwoWayRows two_way_rows_;
+  std::uint64_t rows_at_first_ends_ = 0;
+  std::uint64_t reverses_ = 0;
+  Tally skipped_;
+  Tally infinite_;
+  Tally turned_;  // Rows with no arc from tail to head.
+};
 
 }  // namespace
 
-AnyGraphFile read_edge_table(io::Lines& lines) {
-  const std::vector<std::string>& wanted = lines.options().columns;
-  const std::string konect = konect_kind(lines);
-  if (konect == "bip")
-    io::fail(lines.name(), ":1: the two sides of a bipartite KONECT file share their ids");
-  Table table(lines, wanted);
-  if (table.width() == 0 && !table.next()) io::fail(lines.name(), ": holds no graph");
-  const Columns columns =
-      wanted.empty() ? guessed_columns(table, !konect.empty()) : given_columns(table, wanted);
-  ArcList arcs(lines);
-  IdCollector ids(lines);
-  io::NumberReader weights(lines, "weight", table.separator() == ';');
-  std::uint64_t rows = 0;
-  std::array<std::string, 2> first_row;
-  for (; table.next(); ++rows) {
-    const io::Fields& row = table.row();
-    if (rows == 0) first_row = {std::string(row[0]), std::string(row[1])};
-    const Vertex tail = ids.meet(row[columns.tail]);
-    const Vertex head = ids.meet(row[columns.head]);
-    arcs.add(tail, head, columns.weight ? weights.read(row[*columns.weight]) : std::int64_t{1},
-             konect == "sym");
-  }
-  weights.finish();
-  if (rows == 0 && table.columns(Role::kTail).empty()) io::fail(lines.name(), ": holds no graph");
-  if (const auto declared = table.declared_rows(); declared && rows > *declared) {
-    io::fail(lines.name(), ":1: the first row has 2 columns, and the others have 3");
-  } else if (declared) {
-    lines.check_count(*declared, rows, "arcs");
-  }
-  IdCollector::Sorted sorted = std::move(ids).finish();
-  check_header(lines, table, columns, sorted.ids);
-  if (wanted.empty()) check_for_sizes(table, first_row, rows, sorted.ids);
-  return std::move(arcs).build(std::move(sorted.ids), 0, sorted.renumber);
-}
+AnyGraphFile read_edge_table(io::Lines& lines) { return EdgeTableReader(lines).read(); }
 
 // An edge list's header is a comment, and keeps it from being taken for another format.
 void write_edge_table(const AnyGraphFile& file, char separator, Writer& writer) {

@@ -20,6 +20,7 @@ constexpr auto kNames = std::to_array<std::pair<std::string_view, FileFormat>>({
     {"txt", FileFormat::kEdgeList},
     {"csv", FileFormat::kCsv},
     {"tsv", FileFormat::kTsv},
+    {"matrix", FileFormat::kMatrix},
     {"mtx", FileFormat::kMatrixMarket},
     {"metis", FileFormat::kMetis},
     {"graph", FileFormat::kMetis},
@@ -40,8 +41,12 @@ namespace formats {
 
 FileFormat format_of_name(std::string_view path) {
   const std::string ending = std::filesystem::path(io::uncompressed_name(path)).extension();
-  return ending.empty() ? FileFormat::kAuto
-                        : find_format(ending.substr(1)).value_or(FileFormat::kAuto);
+  const auto format = ending.empty() ? std::nullopt : find_format(ending.substr(1));
+  return format && format != FileFormat::kMatrix ? *format : FileFormat::kAuto;
+}
+
+void note_direction(const ReadOptions& options, const std::string& in_file) {
+  if (options.on_note) options.on_note("direction", options.undirected ? "both ways" : in_file);
 }
 
 std::string unknown_vertex_message(const VertexIds& ids, std::string_view id) {

@@ -82,6 +82,13 @@ inline std::size_t arc_count(const AnyGraphFile& any) {
   return std::visit([](const auto& file) { return file.graph.arc_count(); }, any);
 }
 
+// Tells on_note which ways the rows run: as the file has it, unless the options overrule that.
+void note_direction(const ReadOptions& options, const std::string& in_file);
+
+// These fail, with its name and a way out, for a format that is known and not read.
+void refuse_foreign_binary(io::Stream& bytes);
+void refuse_foreign_text(const io::Lines& lines);
+
 bool is_dimacs(const io::Lines& lines);
 // A weaker sign, for a file named as DIMACS: every line starts with one of the format's letters.
 bool has_dimacs_letters(const io::Lines& lines);
@@ -92,7 +99,11 @@ void write_dimacs_coordinates(const Coordinates& coordinates, Writer& writer);
 AnyGraphFile read_edge_table(io::Lines& lines);
 void write_edge_table(const AnyGraphFile& file, char separator, Writer& writer);
 
+AnyGraphFile read_dense_matrix(io::Lines& lines);
+
 bool is_matrix_market(const io::Lines& lines);
+// A weaker sign, for a file named as Matrix Market: its first row could be the matrix's size.
+bool has_matrix_market_size(const io::Lines& lines);
 AnyGraphFile read_matrix_market(io::Lines& lines);
 void write_matrix_market(const AnyGraphFile& file, Writer& writer);
 

@@ -25,15 +25,24 @@ class IdCollector {
 
   Vertex meet(std::string_view id);
 
-  // Ids are numbers if all of them are, and then 7 and 7.0 are one. Otherwise they are names.
+  // Meets the rest of `count` ids from 0, or from 1 if `count` is an id. Warns if some id is not
+  // among them.
+  void meet_range(std::uint64_t count);
+
+  // Ids are numbers if all of them are, and then 7, 7.0 and 7e+00 are one. Otherwise they are
+  // names, which are one if they differ only in their Unicode form.
   Sorted finish() &&;
 
  private:
   Vertex next_index() const;
+  void note_name(std::string_view id);
+  Sorted finish_names(std::size_t respelled) const;
 
   const io::Lines& lines_;
   absl::flat_hash_map<std::uint64_t, Vertex> numbers_;  // Those written the shortest way.
   absl::flat_hash_map<std::string, Vertex> names_;
+  std::string first_rounded_;  // The place and text of an id that has lost digits.
+  std::string first_gap_;
 };
 
 }  // namespace mrgraph::formats

@@ -18,8 +18,34 @@ bool Fields::take_quoted(std::string_view& rest) {
   return true;
 }
 
+// Most fields have no quotes and nothing to trim. Takes those that start the line, and returns
+// whether that was all of it.
+bool Fields::take_plain(std::string_view& rest, char separator) {
+  const char other = separator == ' ' ? '\t' : separator;
+  const auto is_plain = [](char c) { return static_cast<signed char>(c) > '"'; };
+  const char* const end = rest.data() + rest.size();
+  for (const char* start = rest.data();;) {
+    const char* at = start;
+    while (at != end && *at != separator && *at != other) ++at;
+    if (at == start ? separator == ' ' : !is_plain(*start) || !is_plain(at[-1])) {
+      rest = {start, end};
+      return false;
+    }
+    fields_.emplace_back(start, at);
+    if (at == end) return true;
+    start = at + 1;
+  }
+}
+
 bool Fields::split(std::string_view line, char separator) {
   fields_.clear();
+  if (!take_plain(line, separator) && !take_any(line, separator)) return false;
+  width_ = fields_.size();
+  while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
+  return true;
+}
+
+bool Fields::take_any(std::string_view line, char separator) {
   unquoted_.clear();
   unquoted_.reserve(line.size());  // Fields point into it, so it must not move.
   const auto separates = [&](char c) { return c == separator || (separator == ' ' && c == '\t'); };
@@ -38,8 +64,6 @@ bool Fields::split(std::string_view line, char separator) {
     more = length < line.size();
     line.remove_prefix(length + (more ? 1 : 0));
   }
-  width_ = fields_.size();
-  while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
   return true;
 }
 

@@ -17,6 +17,12 @@ class Fields {
   // For formats that white space separates, which a spreadsheet may have saved with , or ;.
   void split_record(std::string_view line);
 
+  // Adds a field behind the last that is not empty, or behind the one added before.
+  void append(std::string_view field) {
+    fields_.push_back(field);
+    width_ = fields_.size();
+  }
+
   // Valid while the line is. A field past the last is empty.
   std::string_view operator[](std::size_t index) const {
     return index < fields_.size() ? fields_[index] : std::string_view();
@@ -31,6 +37,8 @@ class Fields {
   std::size_t width() const { return width_; }
 
  private:
+  bool take_plain(std::string_view& rest, char separator);
+  bool take_any(std::string_view line, char separator);
   bool take_quoted(std::string_view& rest);
 
   std::vector<std::string_view> fields_;

@@ -22,8 +22,7 @@ Lines::Lines(std::unique_ptr<Stream> bytes, const ReadOptions& options)
   head_is_whole_file_ = head.size() <= kHead;
   head = head_text_ = head.substr(0, kHead);
   if (head.find('\0') != kNone) {
-    io::fail(name(), ": holds binary data, and is in no format that mrgraph reads",
-             head.starts_with("PK") ? "; unpack a zip archive, or save a workbook as CSV" : "");
+    io::fail(name(), ": holds binary data, and is in no format that mrgraph reads");
   }
   if (head.find('\n') == kNone && head.find('\r') != kNone) line_end_ = '\r';
   for (std::size_t end = 0; (end = head.find(line_end_)) != kNone; head.remove_prefix(end + 1)) {

@@ -27,6 +27,7 @@ class Lines {
 
   // The file's first lines, some 128 KB, from which its layout is judged.
   const std::vector<std::string_view>& head() const { return head_; }
+  std::string_view head_text() const { return head_text_; }  // It may end within a line.
   bool head_is_whole_file() const { return head_is_whole_file_; }
 
   // For a parser that reads whole lines straight from the buffer, which ends in zero bytes.
@@ -49,6 +50,10 @@ class Lines {
   template <class... Parts>
   void warn(const Parts&... parts) const {
     if (options_.on_warning) options_.on_warning(cat(name(), ": ", parts...));
+  }
+
+  void note(const std::string& topic, const std::string& text) const {
+    if (options_.on_note) options_.on_note(topic, text);
   }
 
   void note_title(std::size_t number, std::string_view line) const {

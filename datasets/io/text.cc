@@ -3,9 +3,12 @@
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_format.h>
 #include <iconv.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
+#include <memory>
 
 namespace mrgraph::io {
 namespace {
@@ -29,6 +32,20 @@ std::optional<std::string> recode(std::string_view text, const char* from, const
   return result;
 }
 
+bool is_ascii(std::string_view text) {
+  return std::ranges::all_of(text, [](char c) { return (c & 0x80) == 0; });
+}
+
+std::string normalized(std::string_view text, utf8proc_option_t form) {
+  if (is_ascii(text)) return std::string(text);
+  utf8proc_uint8_t* result = nullptr;
+  const utf8proc_ssize_t size =
+      utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text),
+                   &result, static_cast<utf8proc_option_t>(UTF8PROC_STABLE | form));
+  const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
+  return size < 0 ? std::string(text) : std::string(result, result + size);
+}
+
 }  // namespace
 
 std::optional<std::uint64_t> parse_count(std::string_view text) {
@@ -40,8 +57,28 @@ std::optional<std::uint64_t> parse_count(std::string_view text) {
   }
   if (text.find_first_of("eE") == std::string_view::npos) return std::nullopt;
   const auto real = parse_exactly<double>(text);
-  if (!real || !(*real >= 0 && *real < 0x1p32) || *real != std::floor(*real)) return std::nullopt;
+  if (!real || !(*real >= 0 && *real < 0x1p53) || *real != std::floor(*real)) return std::nullopt;
   return static_cast<std::uint64_t>(*real);
+}
+
+bool is_one_of(std::string_view word, std::string_view list) {
+  for (std::size_t start = 0; start < list.size();) {
+    const std::size_t end = std::min(list.find(' ', start), list.size());
+    if (list.substr(start, end - start) == word) return true;
+    start = end + 1;
+  }
+  return false;
+}
+
+bool is_infinity(std::string_view text) {
+  if (text.starts_with('+')) text.remove_prefix(1);
+  return text.size() <= 8 && is_one_of(lower_case(text), "inf infinity ∞");
+}
+
+bool is_gap(std::string_view text) {
+  return text.empty() ||
+         (text.size() <= 7 &&
+          is_one_of(lower_case(text), "na nan null none n/a #n/a <na> \\n nil missing"));
 }
 
 bool looks_numeric(std::string_view text) {
@@ -70,8 +107,7 @@ std::string lower_case(std::string_view text) {
 }
 
 bool is_utf8(std::string_view text) {
-  return std::ranges::all_of(text, [](char c) { return (c & 0x80) == 0; }) ||
-         recode(text, "UTF-8", "UTF-16LE").has_value();
+  return is_ascii(text) || recode(text, "UTF-8", "UTF-16LE").has_value();
 }
 
 std::string to_utf8(std::string_view text) {
@@ -84,6 +120,9 @@ std::string to_utf8(std::string_view text) {
   }
   return latin;
 }
+
+std::string composed(std::string_view text) { return normalized(text, UTF8PROC_COMPOSE); }
+std::string decomposed(std::string_view text) { return normalized(text, UTF8PROC_DECOMPOSE); }
 
 std::string printable(std::string_view text) {
   std::string shown;

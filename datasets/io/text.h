@@ -37,8 +37,22 @@ std::optional<Number> parse_exactly(std::string_view text) {
   return number;
 }
 
-// A whole number of 0 or more, also as a spreadsheet writes it: 803.0 or 1e3.
+// A whole number of 0 or more, also as a spreadsheet writes it: 803.0 or 1e3. With an exponent
+// it must be below 2^53, where doubles begin to skip whole numbers.
 std::optional<std::uint64_t> parse_count(std::string_view text);
+
+inline bool starts_with_digit(std::string_view text) {
+  return !text.empty() && text[0] >= '0' && text[0] <= '9';
+}
+
+// Whether the word stands in a list with spaces between its words.
+bool is_one_of(std::string_view word, std::string_view list);
+
+// Inf, as any program spells it.
+bool is_infinity(std::string_view text);
+
+// Nothing, or what programs write for it: NA, NaN, NULL and the like.
+bool is_gap(std::string_view text);
 
 // Whether the text has the form of a number, with a point or a comma.
 bool looks_numeric(std::string_view text);
@@ -52,6 +66,10 @@ bool is_utf8(std::string_view text);
 
 // Text that is not UTF-8 is taken as Windows-1252, which includes the letters of Latin-1.
 std::string to_utf8(std::string_view text);
+
+// UTF-8 with each letter and its accents as one character (NFC), or apart (NFD).
+std::string composed(std::string_view text);
+std::string decomposed(std::string_view text);
 
 // Spells out control characters, which a terminal would obey.
 std::string printable(std::string_view text);

@@ -43,9 +43,11 @@ enum class FileFormat : std::uint8_t {
   kMetis,
   kMovingAi,  // A grid. It is read, not written.
   kMrg,
+  kMatrix,  // A square table of weights. It is read only when asked for, and not written.
 };
 
-// Takes dimacs, edgelist, csv, tsv, mtx, metis, map and mrg, or a file's ending without its dot.
+// Takes dimacs, edgelist, csv, tsv, matrix, mtx, metis, map and mrg, or a file's ending without its
+// dot, in any case.
 std::optional<FileFormat> find_format(std::string_view name);
 
 }  // namespace mrgraph

@@ -21,7 +21,7 @@ namespace mrgraph {
 struct ReadOptions {
   FileFormat format = FileFormat::kAuto;
   bool undirected = false;  // Adds the reverse of each arc.
-  bool lenient = false;     // Accepts a file with fewer lines than it declares.
+  bool lenient = false;     // Accepts fewer lines than declared, and skips rows with a gap.
   // A table's tail, head and, if there is one, weight: header names, or positions from 1.
   std::vector<std::string> columns = {};
   // '.' or ','; the other one then separates thousands. Needed only where "1,234" is ambiguous.
@@ -31,6 +31,16 @@ struct ReadOptions {
   std::function<void(const std::string&)> on_warning = nullptr;
   // Told what share of a file has been read, if its size is known.
   std::function<void(double)> on_progress = nullptr;
+  // What parts the cells of a graph's table; ' ' is any run of white space.
+  std::optional<char> separator = std::nullopt;
+  // Whether a table's first row is a header, in a graph or in a file of queries.
+  std::optional<bool> header = std::nullopt;
+  bool directed = false;  // Each row is one arc, whatever the file says about directions.
+  // The weight's column, by name or position; "none" for weight 1. An unnamed weight is "weight".
+  std::string weight = {};
+  // Told how a graph was read, in words for people. The topics are "format" and "direction", and
+  // for a table also "separator", "header", "columns" and "ignored".
+  std::function<void(const std::string& topic, const std::string& text)> on_note = nullptr;
 };
 
 absl::StatusOr<AnyGraphFile> read_any_graph(const std::string& path,

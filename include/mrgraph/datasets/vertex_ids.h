@@ -43,7 +43,7 @@ class VertexIds {
   explicit VertexIds(std::size_t count = 0, std::uint64_t first = 1)
       : table_{.count = count, .base = first} {}
 
-  // The vertex with this id, or kNoVertex.
+  // The vertex with this id, or kNoVertex. A name's accents may be in either Unicode form.
   Vertex find(std::string_view id) const;
   Vertex find(std::uint64_t id) const;
 
