@@ -10,8 +10,8 @@ namespace {
 FileFormat detect(const io::Lines& lines, FileFormat by_name) {
   if (formats::is_matrix_market(lines)) return FileFormat::kMatrixMarket;
   if (formats::is_moving_ai_map(lines)) return FileFormat::kMovingAi;
-  formats::refuse_foreign_text(lines);
   if (formats::is_dimacs(lines)) return FileFormat::kDimacs;
+  formats::refuse_foreign_text(lines);
   if (by_name == FileFormat::kDimacs && formats::has_dimacs_letters(lines)) return by_name;
   if (by_name == FileFormat::kMatrixMarket && formats::has_matrix_market_size(lines))
     return by_name;

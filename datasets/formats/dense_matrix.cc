@@ -16,6 +16,17 @@ bool is_no_entry(std::string_view cell) {
 
 bool is_label(std::string_view cell) { return !io::looks_numeric(cell) && !is_no_entry(cell); }
 
+bool has_labels(const SampleRow& row) {
+  return std::any_of(row.fields.begin() + 1, row.fields.end(), is_label);
+}
+
+bool is_numbering(const Texts& cells) { return counts_up(cells, 0, 0) || counts_up(cells, 0, 1); }
+
+bool starts_with_zero_diagonal(std::span<const SampleRow> rows) {
+  return rows.size() > 1 && io::parse_exactly<double>(rows[0][0]) == 0.0 &&
+         io::parse_exactly<double>(rows[1][1]) == 0.0;
+}
+
 struct MatrixLayout {
   std::size_t first_line = 0;  // Of the weights.
   std::size_t header_line = 0;
@@ -32,24 +43,27 @@ MatrixLayout find_layout(const io::Lines& lines, const RowSyntax& syntax) {
   std::span<const SampleRow> rows = sample;
   const bool whole = lines.head_is_whole_file() && rows.size() < RowSyntax::kSampleRows;
   if (rows.empty()) io::fail(lines.name(), ": holds no matrix within its first 128 KB");
-  const std::size_t width = rows.back().width;
-  for (; rows[0].fields.size() == 1 && !rows[0][0].empty() && rows[0].width != width && width > 1 &&
-         (width > 2 || rows.size() > 2);
+  const std::size_t full_width = rows.back().width;
+  for (; rows.size() > 2 && rows[0].fields.size() == 1 &&
+         ((rows[0].width == 1 && full_width > 2) || (rows[0].is_lone_count() && full_width == 2) ||
+          has_labels(rows[1]));
        rows = rows.subspan(1)) {
     lines.note_title(rows[0].line, lines.head()[rows[0].line - 1]);
   }
   const SampleRow& top = rows[0];
-  const auto is_numbering = [](const Texts& cells) {
-    return counts_up(cells, 0, 0) || counts_up(cells, 0, 1);
-  };
-  const bool zero_diagonal = rows.size() > 1 && io::parse_exactly<double>(top[0]) == 0.0 &&
-                             io::parse_exactly<double>(rows[1][1]) == 0.0;
-  const bool corner =
-      rows.size() > 1 &&
-      (top[0].empty() ? !rows[1][1].empty() : is_label(top[0]) && !is_label(rows[1][0]));
+  // A separator may end every line.
+  const std::size_t trailing =
+      (rows.size() != full_width || has_labels(top)) &&
+      std::ranges::all_of(rows, [](const SampleRow& row) { return row.fields.size() < row.width; });
+  const std::size_t width = full_width - trailing;
+  const bool corner = rows.size() > 1 && (top[0].empty() ? !rows[1][1].empty()
+                                                         : is_label(top[0]) && !has_labels(top) &&
+                                                               !is_label(rows[1][0]));
   const bool header = lines.options().header.value_or(
-      std::any_of(top.fields.begin() + 1, top.fields.end(), is_label) || top.width + 1 == width ||
-      corner || (whole ? rows.size() == width + 1 : is_numbering(top.fields) && !zero_diagonal));
+      has_labels(top) || top.width + 1 == full_width || corner ||
+      (whole ? rows.size() == width + 1
+             : is_numbering(top.fields) && !starts_with_zero_diagonal(rows)));
+
   if (header) rows = rows.subspan(1);
   if (rows.empty()) io::fail(lines.name(), ": holds no matrix");
 
@@ -58,15 +72,16 @@ MatrixLayout find_layout(const io::Lines& lines, const RowSyntax& syntax) {
   MatrixLayout layout;
   layout.first_line = rows[0].line;
   layout.row_labels = std::ranges::any_of(first_cells, is_label) ||
-                      (header && (corner || top.width + 1 == width)) ||
-                      (whole ? rows.size() + 1 == width && (header || is_numbering(first_cells)) &&
-                                   !(zero_diagonal && !header)
-                             : is_numbering(first_cells) && !zero_diagonal);
+                      (header && (corner || top.width + 1 == full_width)) ||
+                      (is_numbering(first_cells) && !starts_with_zero_diagonal(rows) &&
+                       (!whole || rows.size() + 1 == width)) ||
+                      (header && whole && rows.size() + 1 == width && top.fields.size() == width);
+
   layout.size = width - layout.row_labels;
   if (header) {
     layout.header_line = top.line;
-    layout.column_labels.assign(top.fields.begin() + (top.width == width ? layout.row_labels : 0),
-                                top.fields.end());
+    layout.column_labels.assign(
+        top.fields.begin() + (top.width == full_width ? layout.row_labels : 0), top.fields.end());
     if (layout.column_labels.size() != layout.size) {
       io::fail(lines.name(), ":", top.line, ": ", layout.column_labels.size(),
                " labels stand above ", layout.size, " columns");
@@ -92,7 +107,9 @@ class DenseMatrixReader {
   AnyGraphFile read() && {
     for (const std::string& label : layout_.column_labels) ids_.meet(label);
     for (std::string_view line; lines_.next(line);) {
-      if (lines_.number() < layout_.first_line || starts_comment(io::trim(line))) continue;
+      if (lines_.number() < layout_.first_line || starts_comment(io::trim(line)) ||
+          footer_rows(line))
+        continue;
       syntax_.read(lines_, line, row_);
       // A row of gaps is a vertex with no arcs.
       if (!row_.empty() || (row_.width() > 1 && tails_.size() < layout_.size)) read_row();
@@ -131,7 +148,10 @@ class DenseMatrixReader {
     const Vertex tail = read_tail();
     for (Vertex head = 0; head < layout_.size; ++head) {
       const std::string_view cell = row_[head + layout_.row_labels];
-      if (is_no_entry(cell)) continue;
+      if (is_no_entry(cell)) {
+        gaps_ += tail != head && !io::is_infinity(cell);
+        continue;
+      }
       const io::Number weight = weights_.read(cell);
       if (io::to_double(weight) == 0) {
         zeros_ += tail != head;
@@ -142,6 +162,7 @@ class DenseMatrixReader {
   }
 
   void report() const {
+    if (gaps_ > 0) lines_.warn("the ", gaps_, " cells without a number are no arcs");
     if (zeros_ > 0) {
       lines_.warn("the ", zeros_, " zeros off the diagonal are ",
                   layout_.zero_is_an_arc
@@ -165,6 +186,7 @@ class DenseMatrixReader {
   io::Fields row_;
   std::set<Vertex> tails_;
   std::uint64_t zeros_ = 0;
+  std::uint64_t gaps_ = 0;
 };
 
 }  // namespace

@@ -132,8 +132,11 @@ class EdgeTableReader {
       const std::optional<io::Number> weight = read_weight(columns_.weight);
       if (weight) arcs_.add(tail, head, *weight, !keeps_two_way_rows_);
       if (!directions_.reverse_weight()) {
-        if (weight && keeps_two_way_rows_ && (ways.backward || all_run_both_ways_))
+        if (weight && keeps_two_way_rows_ && (ways.backward || all_run_both_ways_)) {
           two_way_rows_.add(tail, head, *weight);
+        } else if (weight && directions_.may_list_both_ways()) {
+          two_way_rows_.add_one_way(tail, head);
+        }
         return;
       }
     }
@@ -165,7 +168,7 @@ class EdgeTableReader {
     const bool may_differ = directions_.may_list_both_ways();
     const auto outcome = std::move(two_way_rows_).add_reverses(arcs_, may_differ);
     reverses_ += outcome.added;
-    if (outcome.unequal == 0 || !may_differ) return;
+    if (outcome.unequal == 0 || !may_differ || outcome.is_clear) return;
     lines_.warn(outcome.unequal,
                 " two-way rows have an opposite row with another weight, which is ",
                 outcome.unequal_are_reverses

@@ -73,7 +73,7 @@ constexpr auto kTextFormats = std::to_array<Foreign>({
     {"<numberof", "TNTP", kByTntp},
     {"<?xml", "XML", kByHand},
     {"<", "XML", kByHand, 0, "</"},
-    {"<", "XML", kByHand, 0, "/>"},
+
     {"{\"", "GeoJSON", kByGdal, 0, "\"featurecollection\""},
     {"{\"", "JSON", kByNetworkx},
     {"[{", "JSON", kByHand},
@@ -135,6 +135,15 @@ std::string squeezed_start(std::string_view text) {
   return start;
 }
 
+// Whether the mark only begins a table's first cell, as in "graph,tree" or "[[Rome]]".
+bool is_a_name(std::string_view start, const Foreign& format) {
+  if (format.mark == "[[") return start.size() > 2 && absl::ascii_isalpha(start[2]);
+  if (format.mark.empty() || !absl::ascii_isalpha(format.mark[0]) || format.inside.empty())
+    return false;
+  const std::size_t next = start.find_first_of(",;|\"{[");
+  return next != io::kNone && std::string_view(",;|").find(start[next]) != io::kNone;
+}
+
 }  // namespace
 
 void refuse_foreign_binary(io::Stream& bytes) {
@@ -154,7 +163,8 @@ void refuse_foreign_text(const io::Lines& lines) {
   constexpr auto kOverrule = ". If it is a table after all, give --input-format csv"sv;
   const std::string start = squeezed_start(lines.head_text());
   for (const Foreign& format : kTextFormats) {
-    if (start.starts_with(format.mark) && start.find(format.inside) != io::kNone)
+    if (start.starts_with(format.mark) && start.find(format.inside) != io::kNone &&
+        !is_a_name(start, format))
       refuse(lines.name(), format, kOverrule);
   }
   for (const Foreign& format : kForeignEndings) {

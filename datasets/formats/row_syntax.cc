@@ -12,6 +12,7 @@ namespace {
 
 bool is_rule(std::string_view line) {
   line = io::trim(line);
+  if (line.starts_with("```")) return true;
   return line.find_first_not_of("-=+|: \t") == io::kNone &&
          (line.find("--") != io::kNone || line.find("==") != io::kNone ||
           (line.starts_with('|') && line.find('-') != io::kNone));
@@ -86,7 +87,8 @@ bool SampleRow::is_lone_count() const {
 }
 
 bool starts_comment(std::string_view line) {
-  return line.starts_with('#') ? !line.starts_with("#N/A")
+  // A spreadsheet's errors, such as #N/A, are cells.
+  return line.starts_with('#') ? !io::is_gap(line.substr(0, line.find_first_of(",;|\t ")))
                                : line.starts_with('%') || line.starts_with("//");
 }
 
@@ -122,8 +124,9 @@ std::vector<SampleRow> RowSyntax::sample(const io::Lines& lines) const {
   io::Fields fields;
   const auto& head = lines.head();
   for (std::size_t i = first_line_ - 1; i < head.size() && rows.size() < kSampleRows; ++i) {
-    if (starts_comment(io::trim(head[i]))) continue;
-    if (!rows.empty() && rows.back().last_line == i && is_rule(head[i]))
+    if (starts_comment(io::trim(head[i])) || footer_rows(head[i])) continue;
+    if (!rows.empty() && rows.back().last_line == i && is_rule(head[i]) &&
+        !head[i].starts_with('`'))
       rows.back().underlined = true;
     const std::size_t line = i + 1;
     std::string text(head[i]);
@@ -208,7 +211,7 @@ void RowSyntax::choose_separator(const io::Lines& lines, const TableHints& hints
 
 bool RowSyntax::split_decorated(std::string_view line, io::Fields& fields) const {
   if (printed_) {
-    if (is_rule(line) || footer_rows(line)) line = {};
+    if (is_rule(line)) line = {};
     const std::string_view inner = io::trim(line);
     if (separator_ == '|' && inner.size() > 1 && inner.starts_with('|') && inner.ends_with('|'))
       line = inner.substr(1, inner.size() - 2);

@@ -66,7 +66,7 @@ class RowSyntax {
   std::string separator_name() const;
   std::size_t first_line() const { return first_line_; }
 
-  // Whether it has rules and perhaps a footer, as from psql or in Markdown. They split into
+  // Whether it has rules, as from psql or in Markdown. They split into
   // nothing.
   bool is_printed() const { return printed_; }
 

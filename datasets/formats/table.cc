@@ -90,14 +90,16 @@ bool Table::is_title(const Texts& names) const {
 bool Table::lacks_a_name_for_row_names() const {
   const SampleRow& top = sample_[0];
   const auto below = std::span(sample_).subspan(1);
-  if (below.empty() || !has_no_numbers(top)) return false;
+  const bool by_pandas = top.width > 1 && counts_up(top.fields, 0, 0);
+  if (below.empty() || !(by_pandas || has_no_numbers(top))) return false;
   Texts names;
   for (const SampleRow& row : below) {
     if (row.width != top.width + 1 || row.starts_quoted != top.starts_quoted) return false;
     names.emplace_back(row[0]);
   }
   const bool numbered = counts_up(names, 0, 0) || counts_up(names, 0, 1);
-  if (!top.starts_quoted) return numbered && top.width > 2 && names_columns(top.fields);
+  if (!top.starts_quoted)
+    return numbered && (by_pandas || (top.width > 2 && names_columns(top.fields)));
   return std::set(names.begin(), names.end()).size() == names.size() && width_ == top.width + 1 &&
          (top.width > 1 || numbered) && std::ranges::all_of(names, [](const auto& name) {
            return io::parse_count(name).has_value();
@@ -106,7 +108,7 @@ bool Table::lacks_a_name_for_row_names() const {
 
 // Whole numbers in lines of another width than the rows': N, N and M, "N M" or "N N M".
 void Table::take_counts() {
-  if (sample_.size() < 2 || width_ < 2) return;
+  if (sample_.size() < 2 || width_ < 2 || lacks_a_name_for_row_names()) return;
   const SampleRow top = sample_[0];
   const auto first = io::parse_count(top[0]);
   const auto last = io::parse_count(top.fields.back());
@@ -142,10 +144,16 @@ Table::Header Table::judge_top_row(const Texts& names, bool skipped_lines) const
     lines_.warn("line ", top.line, " has no weight, so it is a header in spite of --no-header");
     return Header::kKnown;
   }
+  // Names such as "Trail start" and "Trail end" could be two vertices.
+  if (named && !given && top.width == 2 && names.empty() &&
+      columns_of(top.fields, Role::kTail).empty() && !is_numeric_in(below, 0))
+    return Header::kGuessed;
   if (named) return Header::kKnown;
   if (given == true && (!skipped_lines || has_no_numbers(top))) return Header::kGiven;
   const bool numbered_by_pandas = top[0].empty() && counts_up(top.fields, 1, 0);
-  if (numbered_by_pandas || lacks_a_name_for_row_names() ||
+  const bool labels_a_matrix = top[0].empty() && below.size() > 1 && top[1] == below[0][0] &&
+                               top[2] == below[1][0] && top.width > 3;
+  if (numbered_by_pandas || labels_a_matrix || lacks_a_name_for_row_names() ||
       (top.underlined && (has_no_numbers(top) || counts_up(top.fields, 0, 0)))) {
     return Header::kKnown;
   }
@@ -169,7 +177,8 @@ void Table::take_header(Header kind) {
     lines_.warn("--header skips line ", top.line, ", which holds only numbers: ", line);
   }
   header_ = top.fields;
-  if (kind == Header::kGiven && numbers && sample_.size() > 1) header_.resize(width_, "0");
+  if (kind == Header::kGiven && numbers && sample_.size() > 1 && !lacks_a_name_for_row_names())
+    header_.resize(width_, "0");
   if (lacks_a_name_for_row_names()) {
     header_.insert(header_.begin(), "");
     lines_.warn("the header is one name short, so the first column is taken for the rows' names");
@@ -237,11 +246,14 @@ bool Table::next() {
   for (std::string_view line; lines_.next(line);) {
     if (lines_.number() < first_line_ || (!io::starts_with_digit(line) && is_comment(line)))
       continue;
-    syntax_.read(lines_, line, row_);
-    if (row_.empty()) {
-      if (const auto rows = footer_rows(line)) lines_.check_count(*rows, row_number_, "rows");
+    if (const auto rows =
+            line.starts_with('(') || syntax_.is_printed() ? footer_rows(line) : std::nullopt) {
+      lines_.check_count(*rows, row_number_, "rows");
       continue;
     }
+    syntax_.read(lines_, line, row_);
+    if (row_.empty()) continue;
+
     if (width_ == 0) lines_.fail("the table's first row must lie within the file's first 128 KB");
     if (row_.size() > width_ || row_.width() < width_) {
       lines_.fail("expected ", width_, " columns, found ", row_.size(), " in ", io::quoted(line),

@@ -19,7 +19,7 @@ class Table {
   enum class Header : std::uint8_t {
     kNone,
     kKnown,    // By its names, or by how it is printed.
-    kGuessed,  // It alone has no numbers.
+    kGuessed,  // It alone has no numbers, or its names could be vertices too.
     kGiven,    // By the option `header`.
   };
 

@@ -29,6 +29,7 @@ TwoWayRows::Outcome TwoWayRows::add_reverses(ArcList& arcs, bool weights_may_dif
   };
   std::size_t opposed = 0;
   std::vector<Row> unequal;
+  std::vector<Row> lone;
   std::vector<Row> left;
   // Between two vertices, the rows of one way stand before those of the other, each by weight.
   for (auto up = rows_.begin(); up != rows_.end();) {
@@ -48,16 +49,22 @@ TwoWayRows::Outcome TwoWayRows::add_reverses(ArcList& arcs, bool weights_may_dif
         left.push_back(up_first ? *up++ : *down++);
       }
     }
-    if (std::ranges::all_of(left, [&](const Row& row) { return row.tail == left[0].tail; })) {
-      std::ranges::for_each(left, reverse);
-    } else {
-      unequal.insert(unequal.end(), left.begin(), left.end());
-    }
+    const bool one_sided =
+        std::ranges::all_of(left, [&](const Row& row) { return row.tail == left[0].tail; });
+    std::ranges::copy(left, std::back_inserter(one_sided ? lone : unequal));
     up = end;
   }
-  outcome.unequal = unequal.size();
   outcome.unequal_are_reverses = weights_may_differ && 2 * opposed >= rows_.size();
+  outcome.is_clear = opposed >= 100 && 100 * opposed >= 99 * rows_.size();
+  if (outcome.unequal_are_reverses && !lone.empty()) std::ranges::sort(one_way_);
+  for (const Row& row : lone) {
+    const bool listed = outcome.unequal_are_reverses &&
+                        std::ranges::binary_search(one_way_, std::pair(row.head, row.tail));
+    listed ? unequal.push_back(row) : reverse(row);
+  }
+  outcome.unequal = unequal.size();
   if (!outcome.unequal_are_reverses) std::ranges::for_each(unequal, reverse);
+
   return outcome;
 }
 

@@ -78,7 +78,9 @@ bool is_infinity(std::string_view text) {
 bool is_gap(std::string_view text) {
   return text.empty() ||
          (text.size() <= 7 &&
-          is_one_of(lower_case(text), "na nan null none n/a #n/a <na> \\n nil missing"));
+          is_one_of(
+              lower_case(text),
+              "na nan null none n/a <na> \\n nil missing #n/a #ref! #value! #div/0! #name? #num!"));
 }
 
 bool looks_numeric(std::string_view text) {

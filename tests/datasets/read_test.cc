@@ -98,7 +98,7 @@ TEST_F(Read, AnErrorNamesTheLineAndTheCause) {
            {"%%MatrixMarket matrix coordinate real general\n2 3 0\n",
             "g:2: a graph's matrix must be square"},
            {"type octile\nheight 2\nwidth 2\nmap\n..\n", "declares 2 rows and has 1"},
-           {"PK\3\4\0\0\0"s, "binary data"}}) {
+           {"\1\2\3\4\0\0\0"s, "binary data"}}) {
     EXPECT_THAT(read(text), HasSubstr(message));
   }
   EXPECT_THAT(listing(read_any_graph(path("missing"))), HasSubstr("missing: cannot open"));

@@ -110,6 +110,8 @@ TEST_F(Tables, AReverseThatIsListedIsNotAddedAgain) {
             "1>2:0.3 2>1:0.30000000000000004");
   EXPECT_EQ(read(header + "1,2,4,False\n2,1,9,False\n"), "1>2:4 2>1:9");
   EXPECT_THAT(warnings_, HasSubstr("--undirected"));
+  EXPECT_EQ(read(header + "1,2,4,False\n2,1,4,False\n2,3,5,False\n3,2,9,True\n"),
+            "1>2:4 2>1:4 2>3:5 3>2:9");
   // Another road between the same two vertices is no reverse.
   EXPECT_EQ(read(header + "1,2,4,False\n2,1,9,True\n"), "1>2:4 2>1:4 2>1:9");
   EXPECT_EQ(read(header + "1,2,4,False\n2,1,4,False\n1,2,2,False\n"), "1>2:2 1>2:4 2>1:2 2>1:4");
@@ -154,8 +156,8 @@ TEST_F(Tables, HeadersWithOtherNames) {
   EXPECT_THAT(warnings_, HasSubstr("--no-header"));
   EXPECT_EQ(read("depot,shop\n1,2\n", {.header = false}), "1>2:1 depot>shop:1");
   for (const char* text :
-       {"depot,shop,km\n1,2,4\n", "V1,V2,V3\n1,2,4\n", ",0,1,2\n0,1,2,4\n",
-        ",a,b,Length (m)\n0,1,2,4\n", "~id,~to,~from,dist:int\n9,2,1,4\n",
+       {"depot,shop,km\n1,2,4\n", "V1,V2,V3\n1,2,4\n", " 0 1 2\n0 1 2 4\n", "```csv\n1,2,4\n```\n",
+        ",0,1,2\n0,1,2,4\n", ",a,b,Length (m)\n0,1,2,4\n", "~id,~to,~from,dist:int\n9,2,1,4\n",
         "start_lat,end_lat,end_stop,start_stop,minutes\n7,8,2,1,4\n", "city2,city1,cost\n2,1,4\n",
         "\"from\" \"to\" \"weight\"\n\"1\" 1 2 4\n", "\"a\" \"b\" \"km\"\n\"7\" 1 2 4\n",
         "  source  target  weight\n0      1       2       4\n"}) {
@@ -187,8 +189,9 @@ TEST_F(Tables, SquareMatrices) {
         "1,0,4,0\n2,5,0,3\n3,0,0,0\n", "id;3;2;1\n1;0;4;0\n2;3;0;5\n3;0;0;0\n"}) {
     EXPECT_EQ(read(text, matrix), "1>2:4 2>1:5 2>3:3") << text;
   }
-  for (const char* text : {",A,B\nB,5,0\nA,0,4\n", "A,B\n0,4\n5,0\n", "A,0,4\nB,5,0\n",
-                           "\"A\" \"B\"\n\"A\" 0 4\n\"B\" 5 0\n"}) {
+  for (const char* text :
+       {",A,B\nB,5,0\nA,0,4\n", "A,B\n0,4\n5,0\n", "Roads,,\n,A,B,\nA,0,4,\nB,5,0,\n",
+        "A,0,4\nB,5,0\n", "\"A\" \"B\"\n\"A\" 0 4\n\"B\" 5 0\n"}) {
     EXPECT_EQ(read(text, matrix), "A>B:4 B>A:5") << text;
   }
   EXPECT_EQ(read("0,0\ninf,0\n", matrix), "1>2:0");
@@ -233,7 +236,7 @@ TEST_F(Tables, IdsInOtherNotations) {
 }
 
 TEST_F(Tables, GapsAndClosedRoads) {
-  for (const std::string gap : {"NA", "nan", "NULL", "#N/A", "\\N", ""}) {
+  for (const std::string gap : {"NA", "nan", "NULL", "#N/A", "#REF!", "\\N", ""}) {
     const std::string text = "from,to,weight\n1," + gap + ",4\n" + gap + ",3,5\n1,3,20\n";
     EXPECT_THAT(read(text), HasSubstr("g:2: a vertex's id is missing")) << gap;
     EXPECT_EQ(read(text, {.lenient = true}), "1>3:20") << gap;
@@ -315,6 +318,7 @@ TEST_F(Tables, OtherFormatsAreRefusedByName) {
     EXPECT_THAT(read(text), AllOf(HasSubstr("this is " + name), HasSubstr("does not read. ")));
   }
   EXPECT_EQ(read("graph,tree\ntree,{leaf}\n"), "graph>tree:1 tree>{leaf}:1");
+  EXPECT_EQ(read("<http://a/> <http://b/>\n"), "<http://a/>><http://b/>:1");
   EXPECT_EQ(read("*edges,b\n", {.format = FileFormat::kCsv}), "*edges>b:1");
 }
 

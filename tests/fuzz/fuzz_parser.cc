@@ -31,8 +31,22 @@ bool declares_a_large_graph(std::string_view text) {
   return false;
 }
 
-void read_graph_and_back(const std::string& path, FileFormat format, bool odd) {
-  const auto file = read_any_graph(path, {.format = format, .undirected = odd, .lenient = odd});
+// The input's length picks the options, so that the fuzzer reaches each of them.
+ReadOptions options_for(FileFormat format, std::size_t length) {
+  ReadOptions options{.format = format,
+                      .undirected = length % 4 == 1,
+                      .lenient = length % 2 == 1,
+                      .directed = length % 4 == 3};
+  options.on_note = [](const std::string&, const std::string&) {};
+  if (length % 5 < 2) options.header = length % 5 == 0;
+  if (length % 7 < 2) options.weight = length % 7 == 0 ? "none" : "weight";
+  if (length % 11 == 0) options.separator = ';';
+  if (length % 13 == 0) options.columns = {"2", "1"};
+  return options;
+}
+
+void read_graph_and_back(const std::string& path, const ReadOptions& options) {
+  const auto file = read_any_graph(path, options);
   if (!file.ok() || formats::arc_count(*file) == 0) return;
   const std::string copy = scratch(".mrg");
   if (!write_graph(copy, *file).ok() || listing(read_any_graph(copy)) != listing(file))
@@ -44,7 +58,8 @@ void fuzz(const std::string& parser, std::string bytes) {
   const FileFormat format = find_format(parser).value_or(FileFormat::kAuto);
   const bool has_sizes = format == FileFormat::kDimacs || format == FileFormat::kMatrixMarket ||
                          format == FileFormat::kMetis || format == FileFormat::kMovingAi ||
-                         parser == "auto";
+                         format == FileFormat::kEdgeList || format == FileFormat::kCsv ||
+                         format == FileFormat::kTsv || parser == "auto";
   if (has_sizes && declares_a_large_graph(bytes)) return;
   if (format == FileFormat::kMrg &&
       bytes.size() > 8) {  // Past the checksum, to the checks behind it.
@@ -54,16 +69,19 @@ void fuzz(const std::string& parser, std::string bytes) {
   }
   const std::string path = scratch("");
   std::ofstream(path, std::ios::binary) << bytes;
+  const ReadOptions options = options_for(format, bytes.size());
   if (parser == "co") {
     read_coordinates(path, VertexIds(3)).IgnoreError();
   } else if (parser == "ss") {
-    read_vertices(path, VertexIds(3)).IgnoreError();
+    read_vertices(path, VertexIds(3), options).IgnoreError();
   } else if (parser == "p2p" || parser == "scen") {
-    read_pairs(path, parser == "p2p" ? VertexIds(3)
-                                     : detail::IdAccess::adopt({detail::IdKind::kCells, 9, 3}))
+    read_pairs(
+        path,
+        parser == "p2p" ? VertexIds(3) : detail::IdAccess::adopt({detail::IdKind::kCells, 9, 3}),
+        options)
         .IgnoreError();
   } else {
-    read_graph_and_back(path, format, bytes.size() % 2 == 1);
+    read_graph_and_back(path, options);
   }
   unlink(path.c_str());
 }
