@@ -52,10 +52,14 @@ Ends guess_ends(const Table& table, bool third_is_weight) {
   const auto is_free = [&](std::size_t column) {
     return role_of(header[column]).value_or(Role::kVertex) == Role::kVertex;
   };
+  const bool ends_at_third =
+      width == 3 || (width > 3 && std::ranges::all_of(table.sample(), [&](const SampleRow& row) {
+                       return row.fields.size() == first + 3;
+                     }));
   if (named.empty() && is_free(first) && is_free(first + 1) &&
-      (width == 2 || (width == 3 && (may_name_a_weight(header.back()) ||
-                                     (table.header_kind() == Table::Header::kGiven &&
-                                      !names_a_key(header[first])))))) {
+      (width == 2 || (ends_at_third && (may_name_a_weight(header[first + 2]) ||
+                                        (table.header_kind() == Table::Header::kGiven &&
+                                         !names_a_key(header[first])))))) {
     return {first, first + 1};
   }
   std::string readings;

@@ -27,25 +27,25 @@ std::string name_of_separator(char separator) {
   return io::printable({&separator, 1});
 }
 
-// A cell that another separator would split. A comma before a space is only prose.
+// A cell that another separator would split, or unquote. A comma before a space is only prose.
 bool holds_a_separator(std::string_view cell) {
   const std::size_t comma = cell.find(',');
-  return cell.find_first_of(";|\t") != io::kNone ||
+  return cell.find_first_of(";|\t\"") != io::kNone ||
          (comma != io::kNone && cell.substr(comma + 1, 1) != " ");
 }
 
 // How much like a table the sample is under one separator. Shares run from 0 to 1.
 struct SeparatorEvidence {
   char separator;
-  bool splits = false;       // Most rows have several cells.
-  bool header = false;       // A row of known names is as wide as the data.
-  bool numeric_ids = false;  // Most rows start with two numbers.
+  bool splits = false;     // Most rows have several cells.
+  bool header = false;     // A row of known names is as wide as the data.
+  bool plain_ids = false;  // Most rows start with two numbers, or a quote.
   std::size_t width = 0;
   double even = 0;     // The share of rows with the usual width.
   double numbers = 0;  // The share of cells that are numbers.
   double unsplit = 0;  // The share that hold another separator.
 
-  double score() const { return (header ? 2 : 0) + even + numbers - unsplit / 2; }
+  double score() const { return (header ? 2 : 0) + even + numbers - unsplit; }
 };
 
 SeparatorEvidence weigh(char separator, std::span<const SampleRow> rows, const Texts& names) {
@@ -57,8 +57,9 @@ SeparatorEvidence weigh(char separator, std::span<const SampleRow> rows, const T
     return 2 * std::ranges::count_if(rows, holds) + holds(rows.back()) > std::ssize(rows);
   };
   seen.splits = most([](const SampleRow& row) { return row.fields.size() > 1; });
-  seen.numeric_ids = most(
-      [](const SampleRow& row) { return io::looks_numeric(row[0]) && io::looks_numeric(row[1]); });
+  seen.plain_ids = most([](const SampleRow& row) {
+    return row.starts_quoted || (io::looks_numeric(row[0]) && io::looks_numeric(row[1]));
+  });
   std::map<std::size_t, double> widths;
   const double share = 1 / static_cast<double>(rows.size());
   for (const SampleRow& row : rows) {
@@ -170,7 +171,7 @@ void RowSyntax::find_attributes(const io::Lines& lines, const Texts& wanted) {
 }
 
 // Names hold spaces more often than other separators, so white space competes only where it parts
-// numbers, or is alone in finding a header. Of equals, the first here wins.
+// numbers or quoted cells, or is alone in finding a header. Of equals, the first here wins.
 void RowSyntax::choose_separator(const io::Lines& lines, const TableHints& hints) {
   const auto try_separator = [&](char separator) {
     separator_ = separator;
@@ -183,7 +184,7 @@ void RowSyntax::choose_separator(const io::Lines& lines, const TableHints& hints
   const SeparatorEvidence spaces = try_separator(' ');
   const bool spaces_split = hints.spaces && spaces.splits;
   if (spaces_split &&
-      (rivals.empty() || spaces.numeric_ids ||
+      (rivals.empty() || spaces.plain_ids ||
        (spaces.header && std::ranges::none_of(rivals, &SeparatorEvidence::header)))) {
     const bool after_tab = !rivals.empty() && rivals[0].separator == '\t';
     rivals.insert(rivals.begin() + (after_tab ? 1 : 0), spaces);
@@ -197,7 +198,7 @@ void RowSyntax::choose_separator(const io::Lines& lines, const TableHints& hints
   std::erase_if(rivals, [&](const SeparatorEvidence& other) {
     return other.separator == best.separator || other.separator == ' ' ||
            (other.separator == '\t' && best.separator == ' ') ||
-           other.score() + kClearLead < best.score();
+           (best.unsplit == 0 && other.unsplit > 0) || other.score() + kClearLead < best.score();
   });
   // In "A B 0,5" the only comma may be a decimal mark.
   if (best.separator == ',' && !best.header && spaces_split && spaces.width > best.width &&

@@ -18,7 +18,7 @@ bool Fields::take_quoted(std::string_view& rest) {
   return true;
 }
 
-// Most fields have no quotes and nothing to trim. Takes those that start the line, and returns
+// Most fields have nothing to trim or unescape. Takes those that start the line, and returns
 // whether that was all of it.
 bool Fields::take_plain(std::string_view& rest, char separator) {
   const char other = separator == ' ' ? '\t' : separator;
@@ -26,6 +26,18 @@ bool Fields::take_plain(std::string_view& rest, char separator) {
   const char* const end = rest.data() + rest.size();
   for (const char* start = rest.data();;) {
     const char* at = start;
+    // A field in quotes, with none inside, is plain too.
+    if (at != end && *at == '"') {
+      at = std::find(at + 1, end, '"');
+      if (at == end || (at + 1 != end && at[1] != separator)) {
+        rest = {start, end};
+        return false;
+      }
+      fields_.emplace_back(start + 1, at);
+      if (++at == end) return true;
+      start = at + 1;
+      continue;
+    }
     while (at != end && *at != separator && *at != other) ++at;
     if (at == start ? separator == ' ' : !is_plain(*start) || !is_plain(at[-1])) {
       rest = {start, end};

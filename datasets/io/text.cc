@@ -77,7 +77,7 @@ bool is_infinity(std::string_view text) {
 
 bool is_gap(std::string_view text) {
   return text.empty() ||
-         (text.size() <= 7 &&
+         (text.size() <= 7 && !is_digit(text.back()) &&
           is_one_of(
               lower_case(text),
               "na nan null none n/a <na> \\n nil missing #n/a #ref! #value! #div/0! #name? #num!"));

@@ -51,6 +51,8 @@ TEST_F(Tables, TheSeparatorIsTheOneThatMakesTheBestTable) {
   }
   EXPECT_EQ(quietly("1,2,4,A1;A2\n2,3,5,B7;B8\n", {.columns = {"1", "2", "3"}}), "1>2:4 2>3:5");
   EXPECT_EQ(quietly("Gate 1\tGate 2\t5\n"), "Gate 1>Gate 2:5");
+  EXPECT_EQ(quietly("New York\tBonn\t0,5\n"), "New York>Bonn:0.5");
+  EXPECT_EQ(quietly("\"Köln, Dom\" \"Bonn\" 5\n"), "Köln, Dom>Bonn:5");
   EXPECT_EQ(quietly("Route 66,Route 9\n"), "Route 66>Route 9:1");
   EXPECT_EQ(quietly("Köln, Dom;Bonn, Hbf;2,5\n"), "Köln, Dom>Bonn, Hbf:2.5");
   EXPECT_EQ(quietly("1:2:4\n", {.separator = ':'}), "1>2:4");
