@@ -173,8 +173,8 @@ void Table::take_header(Header kind) {
   if (kind == Header::kGuessed) {
     lines_.warn("line ", top.line, " is taken for a header: ", line,
                 "; --no-header makes it a row");
-  } else if (kind == Header::kGiven && numbers && !counts_up(top.fields, 0, 0)) {
-    lines_.warn("--header skips line ", top.line, ", which holds only numbers: ", line);
+  } else if (kind == Header::kGiven && !has_no_numbers(top) && !counts_up(top.fields, 0, 0)) {
+    lines_.warn("--header skips line ", top.line, ", which holds numbers: ", line);
   }
   header_ = top.fields;
   if (kind == Header::kGiven && numbers && sample_.size() > 1 && !lacks_a_name_for_row_names())

@@ -149,7 +149,7 @@ TEST_F(Tables, AFirstRowInDoubtStaysWithAWarning) {
     EXPECT_THAT(read(text, {.header = false}), HasSubstr(first));
     EXPECT_EQ(warnings_, "");
   }
-  EXPECT_EQ(read("5 6 7\n1 2 3\n", {.header = true}), "1>2:3");
+  EXPECT_EQ(read("A B 7\nB C 3\n", {.header = true}), "B>C:3");
   EXPECT_THAT(warnings_, HasSubstr("--header skips line 1"));
 }
 
