@@ -36,32 +36,36 @@ function(mrgraph_configure target)
   endif()
 endfunction()
 
-add_library(mrgraph STATIC
-  algorithms/landmark_choice.cc
-  algorithms/landmarks.cc
-  algorithms/parallel.cc
-  algorithms/reduced_search.cc
-  algorithms/reduction.cc
-  algorithms/straight_line_bound.cc)
-add_library(mrgraph::mrgraph ALIAS mrgraph)
-mrgraph_configure(mrgraph)
-target_include_directories(mrgraph PUBLIC
+add_library(mrgraph_queues INTERFACE)
+add_library(mrgraph::queues ALIAS mrgraph_queues)
+set_target_properties(mrgraph_queues PROPERTIES EXPORT_NAME queues)
+target_compile_features(mrgraph_queues INTERFACE cxx_std_20)
+target_include_directories(mrgraph_queues INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/algorithms>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(mrgraph
-  PUBLIC absl::btree absl::flat_hash_map absl::flat_hash_set absl::function_ref absl::int128
-         absl::span absl::statusor absl::strings Boost::headers Threads::Threads
-  PRIVATE absl::str_format BZip2::BZip2 Iconv::Iconv LibLZMA::LibLZMA TBB::tbb ZLIB::ZLIB
-          mrgraph_utf8proc::utf8proc mrgraph_zstd::zstd)
+target_link_libraries(mrgraph_queues INTERFACE absl::btree absl::int128 Boost::headers Threads::Threads)
+
+# What the graph types' headers need.
+set(mrgraph_header_libraries mrgraph_queues absl::flat_hash_map absl::flat_hash_set absl::function_ref
+                             absl::span absl::statusor absl::strings)
+set(mrgraph_algorithms_libraries TBB::tbb mrgraph_metis::metis)
+set(mrgraph_datasets_libraries absl::str_format BZip2::BZip2 Iconv::Iconv LibLZMA::LibLZMA ZLIB::ZLIB
+                               mrgraph_utf8proc::utf8proc mrgraph_zstd::zstd)
+add_subdirectory(algorithms)
 add_subdirectory(datasets)
-add_subdirectory(bench)
+
+# Both in one archive, for those who link it by its name.
+add_library(mrgraph STATIC $<TARGET_OBJECTS:mrgraph_algorithms> $<TARGET_OBJECTS:mrgraph_datasets>)
+add_library(mrgraph::mrgraph ALIAS mrgraph)
+target_link_libraries(mrgraph PUBLIC ${mrgraph_header_libraries}
+                              PRIVATE ${mrgraph_algorithms_libraries} ${mrgraph_datasets_libraries})
+add_subdirectory(study)
 
 if(MRGRAPH_BUILD_TOOL OR MRGRAPH_BUILD_TESTS OR MRGRAPH_BUILD_BENCHMARKS)
   add_subdirectory(cli)
 endif()
 if(MRGRAPH_BUILD_BENCHMARKS)
-  add_subdirectory(bench/programs)
+  add_subdirectory(bench)
 endif()
 if(MRGRAPH_BUILD_TESTS)
   enable_testing()

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "cli/inputs.h"
-#include "datasets/io/output_target.h"
+#include "mrgraph/datasets/output_target.h"
 
 namespace mrgraph::cli {
 namespace {

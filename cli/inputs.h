@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "bench/by_name.h"
 #include "cli/command.h"
 #include "mrgraph/datasets/read.h"
+#include "study/by_name.h"
 
 namespace mrgraph::cli {
 

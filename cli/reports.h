@@ -6,7 +6,7 @@
 
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "datasets/io/output_file.h"
+#include "mrgraph/datasets/output_file.h"
 #include "mrgraph/study/compare.h"
 
 namespace mrgraph::cli {

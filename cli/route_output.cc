@@ -7,9 +7,9 @@
 
 #include "cli/rows.h"
 #include "cli/terminal.h"
-#include "datasets/antimeridian.h"
-#include "datasets/io/escape.h"
 #include "datasets/io/failure.h"
+#include "mrgraph/datasets/antimeridian.h"
+#include "mrgraph/datasets/text.h"
 
 namespace mrgraph::cli {
 namespace {

@@ -10,8 +10,8 @@
 
 #include "cli/cluster.h"
 #include "cli/inputs.h"
-#include "datasets/io/escape.h"
 #include "datasets/io/failure.h"
+#include "mrgraph/datasets/text.h"
 
 namespace mrgraph::cli {
 namespace {

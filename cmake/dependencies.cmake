@@ -8,7 +8,7 @@ find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
 # Not every distribution ships these libraries' own CMake packages.
-foreach(mrgraph_name utf8proc zstd)
+foreach(mrgraph_name metis utf8proc zstd)
   string(TOUPPER ${mrgraph_name} mrgraph_upper)
   if(NOT TARGET mrgraph_${mrgraph_name}::${mrgraph_name})
     find_library(MRGRAPH_${mrgraph_upper}_LIBRARY ${mrgraph_name} REQUIRED)

@@ -1,4 +1,4 @@
-target_sources(mrgraph PRIVATE
+add_library(mrgraph_datasets STATIC
   antimeridian.cc
   formats/arc_list.cc
   formats/attribute_text.cc
@@ -40,3 +40,8 @@ target_sources(mrgraph PRIVATE
   read_queries.cc
   vertex_ids.cc
   write_graph.cc)
+add_library(mrgraph::datasets ALIAS mrgraph_datasets)
+set_target_properties(mrgraph_datasets PROPERTIES EXPORT_NAME datasets)
+mrgraph_configure(mrgraph_datasets)
+target_link_libraries(mrgraph_datasets PUBLIC ${mrgraph_header_libraries}
+                                       PRIVATE ${mrgraph_datasets_libraries})

@@ -1,4 +1,4 @@
-#include "datasets/antimeridian.h"
+#include "mrgraph/datasets/antimeridian.h"
 
 #include <cmath>
 

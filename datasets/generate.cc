@@ -6,9 +6,9 @@
 #include <cmath>
 #include <vector>
 
-#include "datasets/components.h"
 #include "datasets/formats/arc_list.h"
 #include "datasets/random.h"
+#include "mrgraph/graph/components.h"
 
 namespace mrgraph {
 namespace {

@@ -1,7 +1,7 @@
 #include <filesystem>
 
 #include "datasets/formats/formats.h"
-#include "datasets/io/output_target.h"
+#include "mrgraph/datasets/output_target.h"
 #include "mrgraph/datasets/write.h"
 
 namespace mrgraph {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "bench/huge_pages.h"
 #include "cli/coordinate_unit.h"
 #include "cli/inputs.h"
 #include "cli/reports.h"
+#include "study/huge_pages.h"
 
 namespace mrgraph::cli {
 namespace {

@@ -2,7 +2,7 @@
 #include "cli/file_guard.h"
 #include "cli/graph_output.h"
 #include "cli/inputs.h"
-#include "datasets/io/output_target.h"
+#include "mrgraph/datasets/output_target.h"
 
 namespace mrgraph::cli {
 namespace {

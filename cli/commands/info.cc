@@ -6,7 +6,7 @@
 
 #include "cli/inputs.h"
 #include "cli/rows.h"
-#include "datasets/components.h"
+#include "mrgraph/graph/components.h"
 
 namespace mrgraph::cli {
 namespace {

@@ -3,10 +3,10 @@
 
 #include <algorithm>
 
-#include "bench/experiments/experiments.h"
-#include "bench/experiments/increments.h"
 #include "cli/inputs.h"
 #include "cli/reports.h"
+#include "study/experiments/experiments.h"
+#include "study/experiments/increments.h"
 
 namespace mrgraph::cli {
 namespace {

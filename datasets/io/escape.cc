@@ -1,4 +1,4 @@
-#include "datasets/io/escape.h"
+#include "mrgraph/datasets/text.h"
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_format.h>

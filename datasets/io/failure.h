@@ -12,7 +12,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "datasets/io/escape.h"
+#include "mrgraph/datasets/text.h"
 
 namespace mrgraph::io {
 

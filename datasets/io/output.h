@@ -6,7 +6,7 @@
 
 #include "datasets/io/codec.h"
 #include "datasets/io/failure.h"
-#include "datasets/io/output_file.h"
+#include "mrgraph/datasets/output_file.h"
 
 namespace mrgraph::io {
 

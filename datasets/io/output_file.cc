@@ -1,4 +1,4 @@
-#include "datasets/io/output_file.h"
+#include "mrgraph/datasets/output_file.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -13,7 +13,7 @@
 
 #include "datasets/io/codec.h"
 #include "datasets/io/failure.h"
-#include "datasets/io/output_target.h"
+#include "mrgraph/datasets/output_target.h"
 
 namespace mrgraph {
 namespace {

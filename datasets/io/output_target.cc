@@ -1,4 +1,4 @@
-#include "datasets/io/output_target.h"
+#include "mrgraph/datasets/output_target.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>

@@ -5,11 +5,11 @@
 #include <cmath>
 #include <set>
 
-#include "bench/compare/reference.h"
-#include "bench/experiments/collective_analysis.h"
-#include "bench/experiments/order_check.h"
-#include "bench/timing.h"
 #include "mrgraph/datasets/generate.h"
+#include "study/compare/reference.h"
+#include "study/experiments/collective_analysis.h"
+#include "study/experiments/order_check.h"
+#include "study/timing.h"
 #include "tests/support/graphs.h"
 
 namespace mrgraph::test {

@@ -3,9 +3,9 @@
 #include <boost/graph/kruskal_min_spanning_tree.hpp>
 #include <set>
 
-#include "bench/compare/reference.h"
 #include "mrgraph/datasets/generate.h"
 #include "mrgraph/prim.h"
+#include "study/compare/reference.h"
 #include "tests/support/allocations.h"
 #include "tests/support/graphs.h"
 

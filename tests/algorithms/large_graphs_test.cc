@@ -2,9 +2,9 @@
 // scratch space, long rows and long walks.
 #include <numeric>
 
-#include "bench/compare/reference.h"
 #include "mrgraph/batch.h"
 #include "mrgraph/datasets/generate.h"
+#include "study/compare/reference.h"
 #include "tests/support/allocations.h"
 #include "tests/support/graphs.h"
 

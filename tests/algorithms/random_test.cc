@@ -1,6 +1,6 @@
 // Random graphs against Floyd-Warshall and Boost.Graph, on every queue and at several resolutions.
-#include "bench/compare/solvers.h"
 #include "mrgraph/datasets/generate.h"
+#include "study/compare/solvers.h"
 #include "tests/support/graphs.h"
 
 namespace mrgraph::test {

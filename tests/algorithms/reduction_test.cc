@@ -2,10 +2,10 @@
 #include <map>
 #include <numeric>
 
-#include "bench/compare/reference.h"
 #include "mrgraph/batch.h"
 #include "mrgraph/datasets/generate.h"
 #include "mrgraph/queues/std_heap.h"
+#include "study/compare/reference.h"
 #include "tests/support/allocations.h"
 #include "tests/support/graphs.h"
 

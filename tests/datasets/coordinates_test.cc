@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "datasets/antimeridian.h"
+#include "mrgraph/datasets/antimeridian.h"
 #include "mrgraph/datasets/read.h"
 #include "mrgraph/datasets/write.h"
 #include "tests/support/files.h"

@@ -1,8 +1,8 @@
 #include <fcntl.h>
 #include <gmock/gmock.h>
 
-#include "datasets/io/output_file.h"
 #include "mrgraph/datasets/generate.h"
+#include "mrgraph/datasets/output_file.h"
 #include "mrgraph/datasets/write.h"
 #include "tests/support/files.h"
 

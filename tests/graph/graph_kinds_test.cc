@@ -10,11 +10,11 @@
 #include <boost/graph/graph_concepts.hpp>
 #include <boost/graph/kruskal_min_spanning_tree.hpp>
 
-#include "bench/compare/reference.h"
 #include "mrgraph/graph/boost_traits.h"
 #include "mrgraph/graph/boost_view.h"
 #include "mrgraph/graph/grid.h"
 #include "mrgraph/graph/implicit_graph.h"
+#include "study/compare/reference.h"
 #include "tests/support/graphs.h"
 
 namespace mrgraph::test {

@@ -7,9 +7,9 @@
 #include <thread>
 #include <vector>
 
-#include "bench/compare/parallel_dijkstra.h"
-#include "bench/compare/reference.h"
 #include "mrgraph/queues/concurrent_heaps.h"
+#include "study/compare/parallel_dijkstra.h"
+#include "study/compare/reference.h"
 #include "tests/support/seed.h"
 
 namespace mrgraph::test {

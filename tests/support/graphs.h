@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "bench/by_name.h"
+#include "study/by_name.h"
 #include "tests/support/seed.h"
 
 namespace mrgraph::test {

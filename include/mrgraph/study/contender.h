@@ -16,9 +16,9 @@
 
 #include "mrgraph/astar.h"
 #include "mrgraph/bidirectional.h"
+#include "mrgraph/detail/search/any_bound.h"
 #include "mrgraph/dijkstra.h"
 #include "mrgraph/prim.h"
-#include "mrgraph/study/detail/any_bound.h"
 #include "mrgraph/study/detail/any_queue.h"
 #include "mrgraph/study/detail/workload.h"
 

@@ -41,6 +41,8 @@ struct Ticks<Point> {
 
 // A number, a duration or a point in time.
 template <class Key>
-concept CountedKey = QueueKey<typename Ticks<Key>::Count>;
+concept CountedKey = requires {
+  typename Ticks<Key>::Count;
+};
 
 }  // namespace mrgraph::detail

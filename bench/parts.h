@@ -1,0 +1,34 @@
+// The parts of mrgraph-bench, which measures the figures in docs/performance.md.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "study/compare/trial.h"
+
+namespace mrgraph::study {
+
+struct Bench {
+  NamedGraph graph;
+  bool from_first_vertex;  // Searches start at vertex 0, not at random ones.
+  std::vector<Contender> queues;
+  std::string tool_folder;  // Holds mrgraph and, perhaps, mrgraph-mpi.
+  const RunOptions& options;
+  Schedule& schedule;
+  Report& report;
+};
+
+void bench_dijkstra(const Bench& bench);
+void bench_sweep(const Bench& bench);
+void bench_routes(const Bench& bench);
+void bench_short_routes(const Bench& bench);
+void bench_prim(const Bench& bench);
+void bench_loading(const Bench& bench);
+void bench_threads(const Bench& bench);
+
+// Graphs that are hard in some way, made from a given one or at its size.
+const std::vector<std::string>& shape_names();
+AnyGraphFile reshape(const AnyGraphFile& file, const std::string& shape);
+bool starts_at_first_vertex(const std::string& shape);
+
+}  // namespace mrgraph::study

@@ -1,0 +1,77 @@
+// Answers queries on a graph's core: what is left of a road graph without its dead ends and chains.
+// A tree has those filled in afterwards, in O(n) and with no queue; a route has its shortcuts
+// unpacked.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "mrgraph/detail/search/search.h"
+#include "mrgraph/graph/csr_graph.h"
+
+namespace mrgraph::detail {
+
+// Shortcuts would round floating-point sums in another order than Dijkstra does.
+template <class G>
+concept Reducible = Csr<G> && std::integral<WeightOf<G>>;
+
+// Whether a core or landmarks may be built unasked. On a larger graph each takes over 500 MB.
+constexpr bool may_add_tables(std::size_t vertices) { return vertices <= 8'000'000; }
+
+// The library holds `make`, for each Reducible graph. The rest is virtual, so that a program which
+// never prepares a search links none of it.
+template <Graph G>
+class ReducedSearch {
+ public:
+  // Null if the graph has no core that would pay, or memory runs out.
+  static std::unique_ptr<ReducedSearch> make(const Search<G>& whole);
+
+  virtual ~ReducedSearch() = default;
+
+  // Returns whether it has finished the search, which has just started and has no radius.
+  virtual bool try_finish(Search<G>& whole) = 0;
+
+  // Nothing for a query that is left to the whole graph's search, such as a faulty one.
+  virtual std::optional<Route<G>> try_route(Search<G>& whole, const Sources<VertexOf<G>>& sources,
+                                            const VertexOf<G>& target) = 0;
+};
+
+// Sends a query to the core once there is one, and otherwise to the whole graph's search.
+template <Graph G>
+class Preparation {
+ public:
+  bool make([[maybe_unused]] const Search<G>& whole) {
+    if constexpr (Reducible<G>) {
+      if (!reduced_) reduced_ = ReducedSearch<G>::make(whole);
+    }
+    return reduced_ != nullptr;
+  }
+
+  absl::Status finish(Search<G>& whole, [[maybe_unused]] bool has_radius) const {
+    if constexpr (Reducible<G>) {
+      if (reduced_ && !has_radius && reduced_->try_finish(whole)) return absl::OkStatus();
+    }
+    return whole.finish();
+  }
+
+  absl::StatusOr<Route<G>> route(Search<G>& whole, const Sources<VertexOf<G>>& sources,
+                                 const GivenVertex<VertexOf<G>>& given) const {
+    const VertexOf<G>* const target = vertex_in(given);
+    if (target == nullptr) return misfit_error("target", number_in(given));
+    if constexpr (Reducible<G>) {
+      if (reduced_ && sources.misfit().empty()) {
+        if (auto route = reduced_->try_route(whole, sources, *target)) return *std::move(route);
+      }
+    }
+    return whole.route(sources, *target);
+  }
+
+ private:
+  std::unique_ptr<ReducedSearch<G>> reduced_;
+};
+
+}  // namespace mrgraph::detail
