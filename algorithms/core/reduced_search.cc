@@ -8,6 +8,7 @@
 
 #include "algorithms/core/core_paths.h"
 #include "algorithms/core/reduction.h"
+#include "algorithms/core/shared_per_graph.h"
 #include "algorithms/core/sweeps.h"
 
 namespace mrgraph::detail {
@@ -159,7 +160,8 @@ std::unique_ptr<ReducedSearch<G>> ReducedSearch<G>::make(const Search<G>& whole)
   if (whole.refuses()) return nullptr;
   const G& graph = whole.state()->space.graph();
   try {
-    auto reduction = CsrAccess::reduction(graph, [&] { return reduce(graph); });
+    auto reduction = shared_per_graph<Reduction<WeightOf<G>>>(CsrAccess::identity(graph),
+                                                              [&] { return reduce(graph); });
     if (!reduction) return nullptr;
     return std::make_unique<CoreSearch<G>>(whole, std::move(reduction));
   } catch (const std::bad_alloc&) {

@@ -41,9 +41,6 @@ inline absl::Status check_size(std::uint64_t vertices, std::uint64_t arcs) {
                                             " and ", kMaxArcs));
 }
 
-template <Weight W>
-struct Reduction;
-
 struct GraphIdentity {
   std::weak_ptr<const void> data;
 
@@ -75,14 +72,6 @@ struct CsrAccess {
   template <Weight W>
   static GraphIdentity identity(const CsrGraph<W>& graph) {
     return {graph.derived_};
-  }
-  // What `make` returns, shared for as long as anyone holds it.
-  template <Weight W, class Make>
-  static std::shared_ptr<const Reduction<W>> reduction(const CsrGraph<W>& graph, Make make) {
-    const std::lock_guard lock(graph.derived_->reduction_mutex);
-    std::shared_ptr<const Reduction<W>> reduction = graph.derived_->reduction.lock();
-    if (!reduction) graph.derived_->reduction = reduction = make();
-    return reduction;
   }
 };
 
@@ -174,8 +163,6 @@ class CsrGraph : public detail::SharedGraph {
     std::optional<detail::CsrRows<W>> one_way;
     std::once_flag reversed_once;
     std::unique_ptr<CsrGraph> reversed;
-    std::mutex reduction_mutex;
-    std::weak_ptr<const detail::Reduction<W>> reduction;
   };
 
   const std::optional<detail::CsrRows<W>>& one_way_arcs() const {
