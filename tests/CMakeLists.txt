@@ -31,7 +31,7 @@ mrgraph_test(datasets LINK mrgraph_test_support LibLZMA::LibLZMA SOURCES
   datasets/cgroup_test.cc datasets/coordinates_test.cc datasets/output_test.cc
   datasets/read_test.cc datasets/tables_test.cc datasets/write_test.cc)
 # It needs headers only, so that ThreadSanitizer can build it alone.
-mrgraph_test(concurrent LINK mrgraph_queues GTest::gtest_main
+mrgraph_test(concurrent LINK mrgraph_queues absl::statusor GTest::gtest_main
   SOURCES queues/concurrent_test.cc)
 
 # It compiles everywhere; only the fuzz preset links libFuzzer to it.
