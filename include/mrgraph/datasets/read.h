@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "mrgraph/datasets/graph_file.h"
+#include "mrgraph/graph/arc.h"
 
 namespace mrgraph {
 
@@ -61,12 +62,6 @@ std::optional<std::string> find_coordinates(const std::string& graph_path);
 // A DIMACS .ss file, or one id per line.
 absl::StatusOr<std::vector<Vertex>> read_vertices(const std::string& path, const VertexIds& ids,
                                                   const ReadOptions& options = {});
-
-struct VertexPair {
-  Vertex source;
-  Vertex target;
-  friend bool operator==(VertexPair, VertexPair) = default;
-};
 
 // A DIMACS .p2p file, a Moving AI .scen file, or two columns of ids.
 absl::StatusOr<std::vector<VertexPair>> read_pairs(const std::string& path, const VertexIds& ids,

@@ -1,4 +1,4 @@
-// An arc, on its own and as part of its tail's row.
+// An arc, on its own and as part of its tail's row, and the two ends of a query.
 #pragma once
 
 #include <cstdint>
@@ -22,6 +22,12 @@ template <Weight W>
 struct OutArc {
   Vertex head;
   W weight;
+};
+
+struct VertexPair {
+  Vertex source;
+  Vertex target;
+  friend bool operator==(VertexPair, VertexPair) = default;
 };
 
 }  // namespace mrgraph
