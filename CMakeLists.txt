@@ -57,6 +57,7 @@ add_subdirectory(datasets)
 # Both in one archive, for those who link it by its name.
 add_library(mrgraph STATIC $<TARGET_OBJECTS:mrgraph_algorithms> $<TARGET_OBJECTS:mrgraph_datasets>)
 add_library(mrgraph::mrgraph ALIAS mrgraph)
+target_compile_definitions(mrgraph PUBLIC MRGRAPH_COMPILED)
 target_link_libraries(mrgraph PUBLIC ${mrgraph_header_libraries}
                               PRIVATE ${mrgraph_algorithms_libraries} ${mrgraph_datasets_libraries})
 add_subdirectory(study)

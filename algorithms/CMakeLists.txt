@@ -1,4 +1,9 @@
+# Each is an object of its own, so that a program links only the algorithms that it calls.
+set(linked_apart any_policy.cc compiled/astar.cc compiled/dijkstra.cc compiled/prim.cc)
+set_source_files_properties(${linked_apart} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 add_library(mrgraph_algorithms STATIC
+  ${linked_apart}
   core/reduced_search.cc
   core/reduction.cc
   landmarks/landmark_choice.cc
@@ -8,5 +13,6 @@ add_library(mrgraph_algorithms STATIC
 add_library(mrgraph::algorithms ALIAS mrgraph_algorithms)
 set_target_properties(mrgraph_algorithms PROPERTIES EXPORT_NAME algorithms)
 mrgraph_configure(mrgraph_algorithms)
+target_compile_definitions(mrgraph_algorithms PUBLIC MRGRAPH_COMPILED)
 target_link_libraries(mrgraph_algorithms PUBLIC ${mrgraph_header_libraries}
                                          PRIVATE ${mrgraph_algorithms_libraries})

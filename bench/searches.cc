@@ -103,7 +103,7 @@ Trial method_trial(const Arena<W>& arena, const std::string& method, const MakeR
 
 template <Weight W>
 void report_landmark_cost(const Bench& bench, const CsrGraph<W>& graph, Vertex source) {
-  auto search = make_dijkstra(contenders().front(), graph);
+  auto search = contenders().front().dijkstra(graph);
 
   const auto build = [&](std::size_t) {
     return milliseconds([&] { io::value_of(Landmarks::build(graph, {.threads = 1})); });
@@ -129,7 +129,7 @@ CsrGraph<W> fresh_copy(const CsrGraph<W>& graph) {
 template <Weight W>
 void report_preparing_cost(const Bench& bench, const CsrGraph<W>& graph) {
   const auto prepare = [&](std::size_t) {
-    auto search = make_dijkstra(contenders().front(), fresh_copy(graph));
+    auto search = contenders().front().dijkstra(fresh_copy(graph));
     return milliseconds([&] { search.prepare(); });
   };
   bench.report.findings.push_back(
@@ -180,7 +180,7 @@ void bench_routes(const Bench& bench) {
     arena.draw_pairs(10 * per_round, per_round);
     Race race{"route", "Routes", bench.graph.name, per_round, boost_routes(file.graph, arena)};
     const AnyBound landmarks{io::value_of(Landmarks::build(file.graph))};
-    const bool has_core = make_dijkstra(contenders().front(), file.graph).prepare();
+    const bool has_core = contenders().front().dijkstra(file.graph).prepare();
     const auto enter = [&](Race& into, const std::string& method, auto router) {
       into.trials.push_back(method_trial(arena, method, router(/*prepare=*/false)));
       if (has_core)

@@ -9,7 +9,7 @@
 
 #include "cli/command.h"
 #include "mrgraph/datasets/read.h"
-#include "study/by_name.h"
+#include "study/entry_rules.h"
 
 namespace mrgraph::cli {
 

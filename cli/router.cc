@@ -66,9 +66,9 @@ typename Router<W>::Search Router<W>::make_search() const {
         [search = std::make_shared<Method>(std::move(method)), &ids = file_.ids](
             Vertex source, Vertex target) { return value_of(search->route(source, target), ids); };
   };
-  if (bound_) return own(study::make_astar(queue_, file_.graph, *bound_));
-  if (method_ == "bidirectional") return own(study::make_bidirectional(queue_, file_.graph));
-  return own(study::make_dijkstra(queue_, file_.graph));
+  if (bound_) return own(queue_.astar(file_.graph, *bound_));
+  if (method_ == "bidirectional") return own(queue_.bidirectional(file_.graph));
+  return own(queue_.dijkstra(file_.graph));
 }
 
 template class Router<std::int32_t>;

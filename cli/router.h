@@ -26,7 +26,7 @@ class Router {
   study::Contender queue_;
   bool prepare_;
   std::string method_;
-  std::optional<study::AnyBound> bound_;
+  std::optional<mrgraph::detail::AnyBound> bound_;
 };
 
 }  // namespace mrgraph::cli

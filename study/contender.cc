@@ -28,10 +28,6 @@ const Contender* find_contender(std::string_view name) {
   return at == contenders().end() ? nullptr : &*at;
 }
 
-double detail::AnyBound::other_bound(Vertex vertex, Vertex target) const {
-  return std::visit([&](const auto& heuristic) { return heuristic(vertex, target); }, bound);
-}
-
 void detail::work_outside(std::size_t count) {
   static const std::vector<std::uint32_t> kMemory(std::size_t{1} << 24, 1);
   thread_local mrgraph::detail::Random random(1);

@@ -38,7 +38,7 @@ class Matrix {
   std::function<Worker()> workers(const CsrGraph<W>& graph, const std::vector<Vertex>& from,
                                   const std::vector<Vertex>& to, Use use) {
     return [&, graph, use] {
-      auto search = std::make_shared<AnyDijkstra<CsrGraph<W>>>(study::make_dijkstra(queue_, graph));
+      auto search = std::make_shared<AnyDijkstra<CsrGraph<W>>>(queue_.dijkstra(graph));
       return [&, search, use](std::size_t job, std::string& result) {
         use(job, value_of(search->distances(from[job], to), file_.ids), result);
       };

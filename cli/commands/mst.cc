@@ -11,7 +11,7 @@ template <FileWeight W>
 void write_forest(const Arguments& arguments, const GraphFile<W>& file,
                   const study::Contender& queue) {
   const bool approximate = arguments.has("--approximate");
-  const auto forest = value_of(study::run_prim(queue, file.graph, approximate));
+  const auto forest = value_of(queue.prim(file.graph, approximate));
   const double bound = forest.error_per_edge * static_cast<double>(forest.edges.size());
   if (!forest.symmetric)
     print_note("the graph is not symmetric; each arc counts as an undirected edge");

@@ -97,7 +97,7 @@ void search_once(const Arguments& arguments, const GraphFile<W>& file,
   std::vector<Vertex> sources;
   for (const std::string& id : arguments.all("--source"))
     sources.push_back(vertex_named(file.ids, "--source", id));
-  auto dijkstra = study::make_dijkstra(queue, file.graph);
+  auto dijkstra = queue.dijkstra(file.graph);
   const auto tree = reach.search(dijkstra, sources, file.ids);
   if (!arguments.has("--summary") && format_of(arguments) != Format::kDimacs) {
     list_distances(arguments, file.ids, tree, reach.nearest || reach.radius);
@@ -119,8 +119,7 @@ void search_each(const Arguments& arguments, const GraphFile<W>& file,
   const bool prepare = sources.size() >= kSourcesToPrepare && !reach.nearest && !reach.radius &&
                        detail::may_add_tables(file.ids.size());
   const auto make_worker = [&]() -> Worker {
-    auto dijkstra =
-        std::make_shared<AnyDijkstra<CsrGraph<W>>>(study::make_dijkstra(queue, file.graph));
+    auto dijkstra = std::make_shared<AnyDijkstra<CsrGraph<W>>>(queue.dijkstra(file.graph));
     if (prepare) dijkstra->prepare();
     return [&, dijkstra](std::size_t job, std::string& rows) {
       summarise(Row(results.layout(), rows).vertex(sources[job]),

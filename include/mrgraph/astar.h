@@ -17,6 +17,8 @@
 #include <type_traits>
 #include <utility>
 
+#include "mrgraph/detail/compiled.h"
+#include "mrgraph/detail/search/any_bound.h"
 #include "mrgraph/detail/search/guide.h"
 #include "mrgraph/detail/search/reduced_search.h"
 #include "mrgraph/detail/search/search.h"
@@ -58,11 +60,21 @@ class AnyAStar {
  private:
   template <QueuePolicy Policy, class H>
   AnyAStar(detail::GraphRef<G> graph, const Policy& policy, const std::shared_ptr<H>& heuristic)
-      : search_(graph, policy,
-                detail::HeuristicGuide<G, std::shared_ptr<H>>{heuristic, target_.get()}) {
+      : search_(graph, policy, guide<Policy>(heuristic)) {
     if constexpr (FiniteGraph<G>) {
       std::unwrap_reference_t<H>& unwrapped = *heuristic;
       search_.refuse(detail::check_heuristic(unwrapped, *graph));
+    }
+  }
+
+  // The library's own bounds share the loop that it holds for the default queue.
+  template <QueuePolicy Policy, class H>
+  auto guide(const std::shared_ptr<H>& heuristic) const {
+    if constexpr (detail::kCompiled && detail::Csr<G> && detail::CompiledWeight<WeightOf<G>> &&
+                  std::same_as<Policy, MrBatch> && detail::OwnBound<H>) {
+      return detail::AnyGuide<G>{std::make_shared<detail::AnyBound>(*heuristic), target_.get()};
+    } else {
+      return detail::HeuristicGuide<G, std::shared_ptr<H>>{heuristic, target_.get()};
     }
   }
 
@@ -81,5 +93,13 @@ class AStar : public AnyAStar<G> {
 template <class G, class H, QueuePolicy Policy = MrBatch>
 requires Graph<std::remove_cvref_t<G>> AStar(G&&, H, Policy = {})
 ->AStar<std::remove_cvref_t<G>, H, Policy>;
+
+#ifdef MRGRAPH_COMPILED
+namespace detail {
+extern template struct LoopMaker<CsrGraph<std::int32_t>, MrBatch, AnyGuide<CsrGraph<std::int32_t>>>;
+extern template struct LoopMaker<CsrGraph<std::int64_t>, MrBatch, AnyGuide<CsrGraph<std::int64_t>>>;
+extern template struct LoopMaker<CsrGraph<double>, MrBatch, AnyGuide<CsrGraph<double>>>;
+}  // namespace detail
+#endif
 
 }  // namespace mrgraph

@@ -18,17 +18,8 @@
 #include "mrgraph/dijkstra.h"
 
 namespace mrgraph {
-namespace detail {
 
-struct BidirectionalAccess {
-  // The second search must be on the reverse of the first one's graph.
-  template <Graph G>
-  static BidirectionalDijkstra<G> join(AnyDijkstra<G> forward, AnyDijkstra<G> backward) {
-    return {std::move(forward), std::move(backward)};
-  }
-};
-
-}  // namespace detail
+class AnyPolicy;
 
 // It finds routes only. With floating-point weights, paths whose lengths differ only by rounding
 // count as equal, so a distance may differ from Dijkstra's in its last digits.
@@ -76,8 +67,9 @@ class BidirectionalDijkstra {
   }
 
  private:
-  friend detail::BidirectionalAccess;
+  friend AnyPolicy;
 
+  // The second search is on the reverse of the first one's graph.
   BidirectionalDijkstra(AnyDijkstra<G> forward, AnyDijkstra<G> backward)
       : forward_{std::move(forward)}, backward_{std::move(backward)} {}
 

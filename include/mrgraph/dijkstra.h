@@ -163,4 +163,12 @@ shortest_paths(G&& graph, const Sources<VertexOf<std::remove_cvref_t<G>>>& sourc
   return tree;
 }
 
+#ifdef MRGRAPH_COMPILED
+namespace detail {
+extern template struct LoopMaker<CsrGraph<std::int32_t>, MrBatch, NoGuide>;
+extern template struct LoopMaker<CsrGraph<std::int64_t>, MrBatch, NoGuide>;
+extern template struct LoopMaker<CsrGraph<double>, MrBatch, NoGuide>;
+}  // namespace detail
+#endif
+
 }  // namespace mrgraph

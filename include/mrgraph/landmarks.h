@@ -23,6 +23,7 @@
 #include <span>
 #include <vector>
 
+#include "mrgraph/detail/search/own_heuristic.h"
 #include "mrgraph/dijkstra.h"
 #include "mrgraph/graph/detail/large_vector.h"
 

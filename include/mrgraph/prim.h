@@ -13,6 +13,7 @@
 #include <absl/status/statusor.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <limits>
 #include <optional>
 #include <type_traits>
@@ -66,11 +67,14 @@ struct PrimQueue {
   QueueTraits traits;
 };
 
+template <FiniteGraph G>
+using GrowForest =
+    absl::FunctionRef<void(PrimTree<G>&, const PrimPlan<WeightOf<G>>&, ForestStats&)>;
+
 // All that does not depend on the queue's type. `grow` runs the loop.
 template <FiniteGraph G>
-absl::StatusOr<Forest<G>> spanning_forest(
-    const G& graph, const PrimQueue& queue, bool approximate,
-    absl::FunctionRef<void(PrimTree<G>&, const PrimPlan<WeightOf<G>>&, ForestStats&)> grow) {
+absl::StatusOr<Forest<G>> spanning_forest(const G& graph, const PrimQueue& queue, bool approximate,
+                                          GrowForest<G> grow) {
   using W = WeightOf<G>;
   if (absl::Status status = check_resolution(queue.given_resolution); !status.ok()) return status;
   Space<G> space(graph);
@@ -112,6 +116,21 @@ absl::StatusOr<Forest<G>> spanning_forest(const G& graph, const Policy& policy, 
         PrimLoop<G, Policy>(tree, policy, plan, stats).grow_forest();
       });
 }
+
+#ifdef MRGRAPH_COMPILED
+extern template absl::StatusOr<Forest<CsrGraph<std::int32_t>>> spanning_forest(
+    const CsrGraph<std::int32_t>&, const PrimQueue&, bool, GrowForest<CsrGraph<std::int32_t>>);
+extern template absl::StatusOr<Forest<CsrGraph<std::int64_t>>> spanning_forest(
+    const CsrGraph<std::int64_t>&, const PrimQueue&, bool, GrowForest<CsrGraph<std::int64_t>>);
+extern template absl::StatusOr<Forest<CsrGraph<double>>> spanning_forest(
+    const CsrGraph<double>&, const PrimQueue&, bool, GrowForest<CsrGraph<double>>);
+extern template absl::StatusOr<Forest<CsrGraph<std::int32_t>>> spanning_forest(
+    const CsrGraph<std::int32_t>&, const MrBatch&, bool);
+extern template absl::StatusOr<Forest<CsrGraph<std::int64_t>>> spanning_forest(
+    const CsrGraph<std::int64_t>&, const MrBatch&, bool);
+extern template absl::StatusOr<Forest<CsrGraph<double>>> spanning_forest(const CsrGraph<double>&,
+                                                                         const MrBatch&, bool);
+#endif
 
 }  // namespace detail
 

@@ -17,6 +17,7 @@
 #include <queue>
 #include <utility>
 
+#include "mrgraph/detail/search/own_heuristic.h"
 #include "mrgraph/graph/coordinates.h"
 #include "mrgraph/graph/detail/large_vector.h"
 #include "mrgraph/graph/detail/space.h"

@@ -62,7 +62,7 @@ template <Weight W>
 void Arena<W>::set_sources(std::vector<Vertex> sources) {
   sources_ = std::move(sources);
   trees_.clear();
-  auto search = make_dijkstra(contenders().front(), graph_);
+  auto search = contenders().front().dijkstra(graph_);
   for (const Vertex source : sources_) {
     io::value_of(search.shortest_paths(source));
     note_farthest(trees_.emplace_back(reference_.distances(source)));
@@ -79,7 +79,7 @@ void Arena<W>::draw_pairs(std::size_t count, std::size_t per_round, std::size_t 
     if (const auto arcs = graph_.arcs(target); !arcs.empty())
       target = arcs[random.below(arcs.size())].head;
   }
-  auto search = make_dijkstra(contenders().front(), graph_);
+  auto search = contenders().front().dijkstra(graph_);
   per_round_ = per_round;
   for (std::size_t i = 0; i < count; ++i) {
     const auto [source, target] = pairs_.emplace_back(VertexPair{ends[2 * i], ends[2 * i + 1]});
@@ -125,7 +125,7 @@ template <Weight W>
 Trial Arena<W>::dijkstra(const Contender& queue) const {
   const auto explain = [this, queue] {
     Explanation explanation(queue, graph_.vertex_count());
-    auto counting = make_dijkstra(explanation.counting(), graph_);
+    auto counting = explanation.counting().dijkstra(graph_);
     io::value_of(counting.shortest_paths(sources_.front()));
     explanation.restart();
     for (const Vertex source : sources_) {
@@ -134,13 +134,13 @@ Trial Arena<W>::dijkstra(const Contender& queue) const {
     }
     return explanation.record();
   };
-  return {queue.name, lap(queue.name, own_solver(make_dijkstra(queue, graph_))), explain,
+  return {queue.name, lap(queue.name, own_solver(queue.dijkstra(graph_))), explain,
           queue.resolution};
 }
 
 template <Weight W>
 std::optional<Trial> Arena<W>::prepared_dijkstra(const Contender& queue) const {
-  auto search = make_dijkstra(queue, graph_);
+  auto search = queue.dijkstra(graph_);
   if (!search.prepare()) return std::nullopt;
   const std::string name = queue.name + ", prepared";
   return Trial{name, lap(name, own_solver(std::move(search)))};
@@ -182,13 +182,13 @@ Trial Arena<W>::prim(const Contender& queue, bool approximate) {
   const auto run = [this, queue, approximate, error](std::size_t /*round*/) {
     Forest<CsrGraph<W>> forest;
     const double time =
-        milliseconds([&] { forest = io::value_of(run_prim(queue, graph_, approximate)); });
+        milliseconds([&] { forest = io::value_of(queue.prim(graph_, approximate)); });
     *error = check_forest(queue.name, forest.edges, forest.error_per_edge);
     return time;
   };
   const auto explain = [this, queue, approximate, error] {
     Explanation explanation(queue, graph_.vertex_count());
-    const auto forest = io::value_of(run_prim(explanation.counting(), graph_, approximate));
+    const auto forest = io::value_of(explanation.counting().prim(graph_, approximate));
     explanation.add_query({.scans = forest.stats.waited,
                            .refined = forest.stats.refined,
                            .resolution = forest.stats.resolution});
@@ -231,22 +231,22 @@ std::vector<Trial> Arena<W>::boost_prim() {
 
 template <Weight W>
 MakeRouter<W> Arena<W>::by_dijkstra(bool prepare) const {
-  return [this, prepare](const Contender& queue) {
-    return own_router<AnyDijkstra<CsrGraph<W>>, W>(make_dijkstra(queue, graph_), prepare);
+  return [this, prepare](const AnyPolicy& queue) {
+    return own_router<AnyDijkstra<CsrGraph<W>>, W>(queue.dijkstra(graph_), prepare);
   };
 }
 
 template <Weight W>
 MakeRouter<W> Arena<W>::by_bidirectional() const {
-  return [this](const Contender& queue) {
-    return own_router<BidirectionalDijkstra<CsrGraph<W>>, W>(make_bidirectional(queue, graph_));
+  return [this](const AnyPolicy& queue) {
+    return own_router<BidirectionalDijkstra<CsrGraph<W>>, W>(queue.bidirectional(graph_));
   };
 }
 
 template <Weight W>
 MakeRouter<W> Arena<W>::by_astar(const AnyBound& bound, bool prepare) const {
-  return [this, bound, prepare](const Contender& queue) {
-    return own_router<AnyAStar<CsrGraph<W>>, W>(make_astar(queue, graph_, bound), prepare);
+  return [this, bound, prepare](const AnyPolicy& queue) {
+    return own_router<AnyAStar<CsrGraph<W>>, W>(queue.astar(graph_, bound), prepare);
   };
 }
 

@@ -23,7 +23,7 @@ struct OurRouter {
   std::function<SearchStats()> stats;
 };
 template <Weight W>
-using MakeRouter = std::function<OurRouter<W>(const Contender&)>;
+using MakeRouter = std::function<OurRouter<W>(const AnyPolicy&)>;
 
 // Laps and trials borrow the arena.
 template <Weight W>

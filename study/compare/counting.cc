@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "study/by_name.h"
-
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -21,9 +19,7 @@ class Counter {
   using Item = Entry<Key, Vertex>;
 
   Counter(const Contender& queue, const QueueHints<Key>& hints, Tally& tally)
-      : queue_(std::get<detail::QueueMaker<Key>>(detail::ContenderAccess::compiled(queue).queues)(
-            detail::ContenderAccess::policy(queue), hints, tally.vertices)),
-        tally_(&tally) {}
+      : queue_(make_queue(queue, hints, tally.vertices)), tally_(&tally) {}
 
   [[gnu::noinline]] QueueHandle push(Key key, Vertex vertex) {
     queue_->push(key, vertex);
@@ -105,11 +101,11 @@ void Tally::sample_heap() {
 }
 
 // A relaxed queue with no resolution of its own is given 2, as 1 would let Prim trust its order.
-Contender counted(const Contender& queue, Tally& tally) {
+AnyPolicy counted(const Contender& queue, Tally& tally) {
   const auto wrap = [&]<class Policy>(Policy policy) {
     policy = {std::make_shared<const Contender>(queue), &tally, queue.resolution};
     if (!queue.has_resolution && !queue.traits.exact) policy.resolution = 2;
-    return detail::ContenderAccess::for_algorithms(policy);
+    return AnyPolicy(policy);
   };
   constexpr QueueTraits kRelaxed{.exact = false};
   if (queue.traits.exact) {

@@ -23,6 +23,6 @@ struct Tally {
 };
 
 // Behaves like `queue`, only slower. The tally must outlive its searches.
-Contender counted(const Contender& queue, Tally& tally);
+AnyPolicy counted(const Contender& queue, Tally& tally);
 
 }  // namespace mrgraph::study

@@ -19,7 +19,7 @@ class Explanation {
     heap_before_ = tally_.peak_heap;
   }
 
-  Contender counting() { return counted(queue_, tally_); }
+  AnyPolicy counting() { return counted(queue_, tally_); }
 
   // A first query may start over with wider labels, so it is left out.
   void restart() { tally_.pushes = tally_.decrease_keys = tally_.overflows = 0; }

@@ -4,9 +4,11 @@
 #include <functional>
 #include <vector>
 
-#include "study/by_name.h"
+#include "study/entry_rules.h"
 
 namespace mrgraph::study {
+
+using mrgraph::detail::AnyBound;
 
 // One-to-all with distances and parents. Only `run` is timed.
 template <Weight W>

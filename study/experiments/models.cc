@@ -9,7 +9,6 @@
 #include "datasets/io/failure.h"
 #include "datasets/io/memory.h"
 #include "mrgraph/queues/flex_queue.h"
-#include "study/by_name.h"
 #include "study/experiments/experiments.h"
 #include "study/experiments/increments.h"
 #include "study/report/cells.h"
@@ -98,8 +97,7 @@ Entrant replay_entrant(const std::string& name, const Replayer& replay, const Wo
 
 Replayer replayer_of(const Contender& queue) {
   return [queue](const Workload& workload, std::size_t stretch, Keys* popped) {
-    return detail::ContenderAccess::compiled(queue).replay(detail::ContenderAccess::policy(queue),
-                                                           workload, stretch, popped);
+    return replay_on(queue, workload, stretch, popped);
   };
 }
 

@@ -41,7 +41,7 @@ TEST_P(Answers, Checksums) {
   const auto file = read_graph(graph_path()).value();
   const Rows rows = rows_of(data("answers/" + GetParam() + ".ss.csv"));
   const auto check = [&](const study::Contender& queue, bool prepare) {
-    auto search = study::make_dijkstra(queue, file.graph);
+    auto search = queue.dijkstra(file.graph);
     ASSERT_TRUE(!prepare || search.prepare() || GetParam() == "rome99");
     for (const auto& row : asked_of(queue, rows, 1)) {
       std::pair<std::int64_t, std::int64_t> found;
@@ -60,7 +60,7 @@ TEST_P(Answers, Checksums) {
 TEST_P(Answers, Routes) {
   const auto file = read_graph(graph_path()).value();
   const Rows rows = rows_of(data("answers/" + GetParam() + ".p2p.csv"));
-  std::vector<study::AnyBound> bounds{{Landmarks::build(file.graph).value()}};
+  std::vector<detail::AnyBound> bounds{{Landmarks::build(file.graph).value()}};
   if (const auto path = find_coordinates(graph_path())) {
     bounds.push_back(
         {StraightLineBound::calibrate(file.graph, read_coordinates(*path, file.ids).value())
@@ -78,12 +78,12 @@ TEST_P(Answers, Routes) {
             << queue.name;
       }
     };
-    check(study::make_dijkstra(queue, file.graph));
-    check(study::make_bidirectional(queue, file.graph));
-    for (const study::AnyBound& bound : bounds) check(study::make_astar(queue, file.graph, bound));
+    check(queue.dijkstra(file.graph));
+    check(queue.bidirectional(file.graph));
+    for (const detail::AnyBound& bound : bounds) check(queue.astar(file.graph, bound));
     if (&queue != &study::contenders().front()) continue;
-    for (const study::AnyBound& bound : bounds) {
-      auto search = study::make_astar(queue, file.graph, bound);
+    for (const detail::AnyBound& bound : bounds) {
+      auto search = queue.astar(file.graph, bound);
       search.prepare();
       check(std::move(search));
     }
@@ -97,7 +97,7 @@ TEST_P(Answers, Forests) {
       *std::ranges::find(rows, GetParam(), [](const auto& row) { return row[0]; });
   for (const study::Contender& queue : study::contenders()) {
     if (queue.traits.monotone) continue;
-    const auto forest = study::run_prim(queue, file.graph).value();
+    const auto forest = queue.prim(file.graph).value();
     EXPECT_EQ(std::vector({GetParam(), std::to_string(forest.weight),
                            std::to_string(forest.edges.size()), std::to_string(forest.components)}),
               expected)
@@ -108,7 +108,7 @@ TEST_P(Answers, Forests) {
 TEST_P(Answers, TheGraphAndASearchFitTheirMemoryBudget) {
   const Allocations allocations;
   const auto graph = read_graph(graph_path()).value().graph;
-  auto search = study::make_dijkstra(study::contenders().front(), graph);
+  auto search = study::contenders().front().dijkstra(graph);
   for (Vertex source = 0; source < 32; ++source)
     ASSERT_TRUE(search.shortest_paths(source * 100).ok());
   const std::size_t budget = 8 * graph.arc_count() + 32 * graph.vertex_count();
@@ -124,8 +124,8 @@ TEST_F(Grids, EveryScenarioHasItsPublishedLength) {
     const auto file = read_graph<double>(data(map)).value();
     const Rows rows = rows_of(data(map + ".scen"), '\t');
     const auto pairs = read_pairs(data(map + ".scen"), file.ids).value();
-    auto search = study::make_astar(study::contenders().front(), file.graph,
-                                    {OctileBound(std::stoul(rows[0][2]))});
+    auto search =
+        study::contenders().front().astar(file.graph, {OctileBound(std::stoul(rows[0][2]))});
     for (std::size_t i = 0; i < rows.size(); ++i, ++scenarios) {
       const auto route = search.route(pairs[i].source, pairs[i].target);
       ASSERT_NEAR(route->distance, std::stod(rows[i][8]), 1e-4);

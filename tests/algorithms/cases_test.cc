@@ -23,7 +23,7 @@ class Cases : public testing::TestWithParam<std::size_t> {
 
   template <Weight W>
   static AnyDijkstra<CsrGraph<W>> dijkstra(const CsrGraph<W>& graph) {
-    return study::make_dijkstra(queue(), graph);
+    return queue().dijkstra(graph);
   }
 
   // From vertex 0, by every method.
@@ -32,12 +32,11 @@ class Cases : public testing::TestWithParam<std::size_t> {
     EXPECT_TRUE(is_route(graph, dijkstra(graph).route(0, target), 0, target, distance));
     EXPECT_TRUE(
         is_route(graph, dijkstra(graph).shortest_paths(0)->route(target), 0, target, distance));
-    EXPECT_TRUE(is_route(graph, study::make_bidirectional(queue(), graph).route(0, target), 0,
-                         target, distance));
-    EXPECT_TRUE(is_route(
-        graph,
-        study::make_astar(queue(), graph, {*Landmarks::build(graph, {2, 1})}).route(0, target), 0,
-        target, distance));
+    EXPECT_TRUE(
+        is_route(graph, queue().bidirectional(graph).route(0, target), 0, target, distance));
+    EXPECT_TRUE(is_route(graph,
+                         queue().astar(graph, {*Landmarks::build(graph, {2, 1})}).route(0, target),
+                         0, target, distance));
   }
 };
 
@@ -66,8 +65,8 @@ TEST_P(Cases, LabelsWidenBeforeTheyOverflow) {
 template <Weight W>
 void expect_overflow_only_where_true(const study::Contender& queue, W huge) {
   const auto graph = directed<W>(5, {{0, 1, huge}, {1, 2, huge}, {2, 3, 1}});
-  auto search = study::make_dijkstra(queue, graph);
-  auto both_ways = study::make_bidirectional(queue, graph);
+  auto search = queue.dijkstra(graph);
+  auto both_ways = queue.bidirectional(graph);
   EXPECT_THAT(search.shortest_paths(0).status().ToString(), HasSubstr("vertex 2 does not fit"));
   EXPECT_TRUE(absl::IsOutOfRange(search.route(0, 3).status()));
   EXPECT_TRUE(absl::IsOutOfRange(both_ways.route(0, 3).status()));
@@ -76,7 +75,7 @@ void expect_overflow_only_where_true(const study::Contender& queue, W huge) {
   EXPECT_FALSE(search.route(0, 4).value().reached());
   EXPECT_FALSE(both_ways.route(0, 4).value().reached());
   const auto detour = directed<W>(3, {{0, 1, huge}, {1, 2, huge}, {0, 2, huge}, {2, 0, huge}});
-  EXPECT_EQ(study::make_dijkstra(queue, detour).shortest_paths(0).value().distance(2), huge);
+  EXPECT_EQ(queue.dijkstra(detour).shortest_paths(0).value().distance(2), huge);
 }
 
 TEST_P(Cases, OverflowIsAnErrorOnlyForATrueDistance) {
@@ -130,9 +129,9 @@ TEST_P(Cases, BadInputIsAnErrorThatNamesItsPlace) {
   EXPECT_THAT(message(dijkstra(graph).route(0, 9)), HasSubstr("target 9"));
   EXPECT_THAT(message(dijkstra(graph).within(0, -1)), HasSubstr("radius is -1"));
   if (!queue().has_resolution) return;
-  EXPECT_THAT(message(study::make_dijkstra(study::at_resolution(queue(), 0), graph).route(0, 1)),
+  EXPECT_THAT(message(study::at_resolution(queue(), 0).dijkstra(graph).route(0, 1)),
               HasSubstr("resolution is 0"));
-  EXPECT_THAT(message(study::run_prim(study::at_resolution(queue(), -1), graph)),
+  EXPECT_THAT(message(study::at_resolution(queue(), -1).prim(graph)),
               HasSubstr("resolution is -1"));
 }
 
@@ -174,8 +173,7 @@ TEST_P(Cases, AGuidedSearchScansAHubOncePerGroup) {
   }
   const auto graph = directed(2 * kSpokes + 2, arcs);
   const Coordinates one_place{std::vector<Point>(graph.vertex_count())};
-  auto search =
-      study::make_astar(queue(), graph, {*StraightLineBound::calibrate(graph, one_place)});
+  auto search = queue().astar(graph, {*StraightLineBound::calibrate(graph, one_place)});
   EXPECT_TRUE(is_route(graph, search.route(0, 3), 0, 3, 3));
   EXPECT_LE(search.stats().arc_scans, 6 * arcs.size());
 }
@@ -183,7 +181,7 @@ TEST_P(Cases, AGuidedSearchScansAHubOncePerGroup) {
 TEST_P(Cases, AHeuristicInOtherUnitsIsCalibrated) {
   const auto graph = directed(3, {{0, 1, 1}, {1, 2, 1}, {0, 2, 10}});
   const auto bound = StraightLineBound::calibrate(graph, {{{0, 0}, {-100, 0}, {100, 0}}});
-  EXPECT_TRUE(is_route(graph, study::make_astar(queue(), graph, {*bound}).route(0, 2), 0, 2, 2));
+  EXPECT_TRUE(is_route(graph, queue().astar(graph, {*bound}).route(0, 2), 0, 2, 2));
 }
 
 TEST_P(Cases, TwoSearchesDoNotMeetTooSoon) {
@@ -192,12 +190,11 @@ TEST_P(Cases, TwoSearchesDoNotMeetTooSoon) {
 
 TEST_P(Cases, Forests) {
   const auto total = [](const auto& graph) {
-    const auto forest = study::run_prim(queue(), graph).value();
+    const auto forest = queue().prim(graph).value();
     return std::tuple(forest.weight, forest.edges.size(), forest.components);
   };
   if (queue().traits.monotone) {
-    EXPECT_THAT(study::run_prim(queue(), directed(1, {})).status().ToString(),
-                HasSubstr("monotone"));
+    EXPECT_THAT(queue().prim(directed(1, {})).status().ToString(), HasSubstr("monotone"));
     return;
   }
   EXPECT_EQ(total(undirected(3, {{1, 2, 5}})), std::tuple(5, 1, 2));
@@ -208,7 +205,7 @@ TEST_P(Cases, Forests) {
   EXPECT_EQ(total(directed<std::int64_t>(4, {{0, 1, kNone}, {1, 2, kNone}, {2, 3, -kNone}})),
             std::tuple(kNone, 3, 1));
   EXPECT_TRUE(absl::IsOutOfRange(
-      study::run_prim(queue(), directed<std::int64_t>(3, {{0, 1, kNone}, {1, 2, 1}})).status()));
+      queue().prim(directed<std::int64_t>(3, {{0, 1, kNone}, {1, 2, 1}})).status()));
   EXPECT_EQ(total(CsrGraph<int>()), std::tuple(0, 0, 0));
 }
 
@@ -236,22 +233,22 @@ TEST(Arguments, AVertexDoesNotWrapAround) {
   const auto message = [](const auto& result) { return result.status().ToString(); };
   const auto graph = directed(3, {{1, 2, 4}});
   const study::Contender& queue = study::contenders().front();
-  auto search = study::make_dijkstra(queue, graph);
+  auto search = queue.dijkstra(graph);
   const std::int64_t beyond = (std::int64_t{1} << 32) + 1;
   EXPECT_THAT(message(search.shortest_paths(beyond)), HasSubstr("source 4294967297"));
   EXPECT_THAT(message(search.shortest_paths({0, beyond})), HasSubstr("source 4294967297"));
   EXPECT_THAT(message(search.route(1, beyond + 1)), HasSubstr("target 4294967298"));
   EXPECT_THAT(message(search.route(2 - beyond, 2)), HasSubstr("source -4294967295"));
   EXPECT_FALSE(search.route(1e30, 2).ok());
-  EXPECT_FALSE(study::make_bidirectional(queue, graph).route(1, beyond + 1).ok());
-  EXPECT_FALSE(study::make_astar(queue, graph, {*Landmarks::build(graph)}).route(1, beyond).ok());
+  EXPECT_FALSE(queue.bidirectional(graph).route(1, beyond + 1).ok());
+  EXPECT_FALSE(queue.astar(graph, {*Landmarks::build(graph)}).route(1, beyond).ok());
   const auto tree = search.shortest_paths(std::size_t{1}).value();
   EXPECT_FALSE(tree.reached(beyond) || tree.parent(beyond + 1) || tree.route(beyond).reached());
   for (std::size_t v = 1; v < 3; ++v) EXPECT_EQ(tree.distance(v), 4 * (v - 1));
 }
 
 TEST(Arguments, ARadiusOfAnyTypeMeansWhatItSays) {
-  auto search = study::make_dijkstra(study::contenders().front(), directed(2, {{0, 1, 4}}));
+  auto search = study::contenders().front().dijkstra(directed(2, {{0, 1, 4}}));
   for (const double radius : {double{INFINITY}, 1e30, 4.5})
     EXPECT_TRUE(search.within(0, radius).value().reached(1));
   EXPECT_TRUE(search.nearest(0, 2, INFINITY).value().reached(1));

@@ -55,7 +55,7 @@ TYPED_TEST(RandomForests, AgreeWithKruskalOrKeepTheirBound) {
       if (queue.traits.monotone) continue;
       SCOPED_TRACE(name_of(queue) + ", graph " + std::to_string(round));
       for (const bool approximate : {false, true}) {
-        const auto forest = study::run_prim(queue, graph, approximate).value();
+        const auto forest = queue.prim(graph, approximate).value();
         const auto total = study::Reference(graph).forest_total(forest.edges);
         ASSERT_EQ(total.edges, edges);
         ASSERT_EQ(total.weight, forest.weight);
@@ -81,7 +81,7 @@ TEST(Prim, TakesWeightsAtTheirLimits) {
              weights[random() % (1 + round % 4)]};
     }
     const auto graph = round % 3 == 0 ? directed(12, arcs) : undirected(12, arcs);
-    const auto forest = study::run_prim(study::contenders().front(), graph).value();
+    const auto forest = study::contenders().front().prim(graph).value();
     ASSERT_EQ(std::pair(forest.weight, study::Reference(graph).forest_total(forest.edges).edges),
               boost_kruskal(12, arcs))
         << round;
@@ -99,7 +99,7 @@ TEST(Prim, EqualWeightsTakeLittleMemory) {
   }
   const auto graph = undirected(kSize, arcs);
   const Allocations allocations;
-  const auto forest = study::run_prim(study::contenders().front(), graph).value();
+  const auto forest = study::contenders().front().prim(graph).value();
   EXPECT_LE(allocations.peak_bytes(), 24 * kSize);
   EXPECT_EQ(study::Reference(graph).forest_total(forest.edges).edges, kSize - 1);
 }
@@ -114,7 +114,7 @@ TEST(Prim, ADenseGraphTakesMemoryByItsVertices) {
   const auto graph = undirected(kSize, arcs);
   ASSERT_TRUE(graph.is_symmetric());
   const Allocations allocations;
-  EXPECT_EQ(study::run_prim(study::contenders().front(), graph)->weight, kSize - 1);
+  EXPECT_EQ(study::contenders().front().prim(graph)->weight, kSize - 1);
   EXPECT_LE(allocations.peak_bytes(), 300 * kSize);
 }
 
@@ -131,8 +131,8 @@ TEST(ApproximatePrim, IsMinimalForWeightsRoundedDownEvenAtTheirLimits) {
     if (round % 2 == 0) arcs.insert(arcs.end(), {{0, 1, Limits::lowest()}, {2, 30, Limits::max()}});
     const auto graph = directed(31, arcs);
     const study::Contender queue = study::at_resolution(study::contenders().front(), 7);
-    ASSERT_EQ(study::run_prim(queue, graph)->weight, boost_kruskal(31, arcs).first);
-    ASSERT_EQ(boost_kruskal(31, rounded(study::run_prim(queue, graph, true)->edges)),
+    ASSERT_EQ(queue.prim(graph)->weight, boost_kruskal(31, arcs).first);
+    ASSERT_EQ(boost_kruskal(31, rounded(queue.prim(graph, true)->edges)),
               boost_kruskal(31, rounded(arcs)));
   }
 }
@@ -142,9 +142,8 @@ TEST(ApproximatePrim, ACoarseResolutionGivesAHeavierForest) {
   for (const study::Contender& queue : study::contenders()) {
     if (!queue.has_resolution) continue;
     const study::Contender coarse = study::at_resolution(queue, 500);
-    EXPECT_EQ(study::run_prim(coarse, graph)->stats.resolution, 500);
-    EXPECT_GT(study::run_prim(coarse, graph, true)->weight, study::run_prim(coarse, graph)->weight)
-        << queue.name;
+    EXPECT_EQ(coarse.prim(graph)->stats.resolution, 500);
+    EXPECT_GT(coarse.prim(graph, true)->weight, coarse.prim(graph)->weight) << queue.name;
   }
 }
 

@@ -90,9 +90,8 @@ TEST(StraightLineBound, IsCloseBelowTheGreatCircleInACityAndOnAContinent) {
 TEST(AStar, RefusesABoundFromASmallerGraph) {
   const auto small = directed<std::int64_t>(2, {{0, 1, 1}});
   const auto large = directed<std::int64_t>(3, {{0, 2, 1}});
-  EXPECT_FALSE(study::make_astar(study::contenders().front(), small, {*Landmarks::build(small)})
-                   .route(0, 2)
-                   .ok());
+  EXPECT_FALSE(
+      study::contenders().front().astar(small, {*Landmarks::build(small)}).route(0, 2).ok());
   EXPECT_FALSE(AStar(large, *Landmarks::build(small)).route(0, 2).ok());
   EXPECT_FALSE(StraightLineBound::calibrate(large, {{{0, 0}}}).ok());
 }

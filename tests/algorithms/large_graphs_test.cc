@@ -54,9 +54,9 @@ void check_large_graphs(W scale) {
                                                    {3.0 * static_cast<double>(scale)},
                                                    {5000.0 * static_cast<double>(scale)}}) {
       const study::Contender queue = study::at_resolution(study::contenders().front(), resolution);
-      auto plain = study::make_dijkstra(queue, graph);
-      auto both_ways = study::make_bidirectional(queue, graph);
-      auto alt = study::make_astar(queue, graph, {landmarks});
+      auto plain = queue.dijkstra(graph);
+      auto both_ways = queue.bidirectional(graph);
+      auto alt = queue.astar(graph, {landmarks});
       for (int query = 0; query < workload(20); ++query) {
         const Vertex s = any_vertex();
         const Vertex t = any_vertex();
@@ -69,7 +69,7 @@ void check_large_graphs(W scale) {
           ASSERT_TRUE(is_route(graph, route, s, t, distances[t]));
         }
       }
-      const auto forest = reference.forest_total(study::run_prim(queue, graph)->edges);
+      const auto forest = reference.forest_total(queue.prim(graph)->edges);
       ASSERT_EQ(forest.weight, reference.kruskal().weight);
       ASSERT_EQ(forest.edges, reference.kruskal().edges);
     }
@@ -91,7 +91,7 @@ TEST(LongPath, IsScannedOnceAndOnlyUpToTheRadius) {
   for (const std::int32_t weight : {3, 3'000'000}) {
     std::vector<Arc<std::int32_t>> arcs;
     for (std::size_t i = 1; i < ids.size(); ++i) arcs.push_back({ids[i - 1], ids[i], weight});
-    auto search = study::make_dijkstra(study::contenders().front(), undirected(ids.size(), arcs));
+    auto search = study::contenders().front().dijkstra(undirected(ids.size(), arcs));
     for (const std::size_t last : {2999, 2500, 700}) {
       const auto tree = search.within(0, static_cast<std::int64_t>(last) * weight).value();
       for (std::size_t i = 1; i <= last; ++i) {
@@ -113,7 +113,7 @@ TEST(Batch, EachThreadCostsOneSearch) {
   int answers = 0;
   const Allocations allocations;
   for_each_query(
-      workload(40), [&] { return study::make_dijkstra(study::contenders().front(), graph); },
+      workload(40), [&] { return study::contenders().front().dijkstra(graph); },
       [](auto& search, std::size_t i) {
         return search.shortest_paths(static_cast<Vertex>(i)).ok();
       },

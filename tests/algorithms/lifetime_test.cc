@@ -23,7 +23,7 @@ constexpr std::size_t kPath = 200;
 AnyDijkstra<CsrGraph<int>> path_search() {
   std::vector<Arc<int>> arcs;
   for (Vertex v = 1; v < kPath; ++v) arcs.push_back({v - 1, v, 1});
-  return study::make_dijkstra(study::contenders().front(), directed(kPath, arcs));
+  return study::contenders().front().dijkstra(directed(kPath, arcs));
 }
 
 TEST(Batch, ANestedParallelLoopDoesNotTakeTheSearch) {
@@ -140,7 +140,7 @@ TEST(SharedValues, AreWholeAfterAMove) {
   EXPECT_NEAR(moved_from(*StraightLineBound::calibrate(graph, {{{0, 0}, {1, 0}}}))(0, 1), 7, 1e-3);
   EXPECT_EQ(moved_from(*shortest_paths(graph, 0)).distance(1), 7);
   EXPECT_EQ(moved_from(graph).arc(0).weight, 7);
-  auto search = study::make_dijkstra(moved_from(*study::find_contender("mr-pq")), graph);
+  auto search = moved_from(*study::find_contender("mr-pq")).dijkstra(graph);
   EXPECT_EQ(search.route(0, 1)->distance, 7);
 }
 
@@ -151,7 +151,7 @@ TEST(Heuristic, MadeForOtherWeightsIsRefusedUnlessItStillHolds) {
   const Coordinates places{{{0, 0}, {-40, 0}, {10, 0}}};
   const auto check = [&](const auto& bound) {
     const auto route = [&](const CsrGraph<int>& graph) {
-      return study::make_astar(study::contenders().front(), graph, {bound}).route(0, 2);
+      return study::contenders().front().astar(graph, {bound}).route(0, 2);
     };
     EXPECT_TRUE(absl::IsFailedPrecondition(route(roads(1)).status()));
     EXPECT_EQ(route(roads(100))->distance, 50);
@@ -169,8 +169,7 @@ TEST(Heuristic, HoldsOnAnEqualGraph) {
   const auto make = [] { return generate_graph(GraphKind::kRoad, 3000).value(); };
   const auto first = make();
   const auto bound = StraightLineBound::calibrate(first.graph, *first.coordinates).value();
-  EXPECT_TRUE(
-      study::make_astar(study::contenders().front(), make().graph, {bound}).route(0, 9).ok());
+  EXPECT_TRUE(study::contenders().front().astar(make().graph, {bound}).route(0, 9).ok());
 }
 
 }  // namespace

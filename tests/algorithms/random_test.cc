@@ -41,7 +41,7 @@ TYPED_TEST_SUITE(RandomGraphs, FileWeights);
 
 TYPED_TEST(RandomGraphs, TreesAgreeWithFloydWarshallAndBoost) {
   this->for_many(200, [&](const study::Contender& queue) {
-    auto search = study::make_dijkstra(queue, this->graph_);
+    auto search = queue.dijkstra(this->graph_);
     const auto peer =
         study::BoostPeer<TypeParam>::trees(this->graph_, kUnreachable<DistanceFor<TypeParam>>)
             .front();
@@ -61,7 +61,7 @@ TYPED_TEST(RandomGraphs, TreesAgreeWithFloydWarshallAndBoost) {
 TYPED_TEST(RandomGraphs, EveryWayOfStoppingShowsOnlyFinalLabels) {
   using Distance = DistanceFor<TypeParam>;
   this->for_many(100, [&](const study::Contender& queue) {
-    auto search = study::make_dijkstra(queue, this->graph_);
+    auto search = queue.dijkstra(this->graph_);
     const std::vector sources{this->any_vertex(), this->any_vertex()};
     const auto nearest_source = [&](Vertex v) {
       return std::min(this->table_[sources[0]][v], this->table_[sources[1]][v]);
@@ -112,13 +112,11 @@ TYPED_TEST(RandomGraphs, EveryMethodFindsShortestRoutes) {
     Coordinates places{{}, this->size_ % 2 == 0 ? Geometry::kPlane : Geometry::kSphere};
     for (Vertex v = 0; v < this->size_; ++v)
       places.points.push_back({this->any_vertex() / 2.0, this->any_vertex() / 3.0});
-    auto plain = study::make_dijkstra(queue, graph);
-    auto both_ways = study::make_bidirectional(queue, graph);
-    auto straight =
-        study::make_astar(queue, graph, {StraightLineBound::calibrate(graph, places).value()});
-    auto alt = study::make_astar(
-        queue, graph,
-        {Landmarks::build(graph, {.count = 1 + this->size_ % 5, .threads = 1}).value()});
+    auto plain = queue.dijkstra(graph);
+    auto both_ways = queue.bidirectional(graph);
+    auto straight = queue.astar(graph, {StraightLineBound::calibrate(graph, places).value()});
+    auto alt = queue.astar(
+        graph, {Landmarks::build(graph, {.count = 1 + this->size_ % 5, .threads = 1}).value()});
     for (int query = 0; query < 6; ++query) {
       const Vertex s = this->any_vertex();
       const Vertex t = this->any_vertex();
@@ -148,7 +146,7 @@ TEST(Resolution, AFewHugeWeightsDoNotMoveIt) {
   std::vector<Arc<int>> arcs;
   for (Vertex v = 0; v < 10'000; ++v)
     arcs.push_back({v, v + 1, v % 200 == 0 ? 2'000'000'000 : 100});
-  auto search = study::make_dijkstra(study::contenders().front(), directed(10'001, arcs));
+  auto search = study::contenders().front().dijkstra(directed(10'001, arcs));
   ASSERT_TRUE(search.shortest_paths(0).ok());
   EXPECT_LE(search.stats().resolution, 1000);
 }

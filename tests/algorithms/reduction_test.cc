@@ -154,7 +154,7 @@ TEST(Core, ServesEveryQueue) {
   const auto graph = countryside<std::int32_t>(random, 1000, /*odd=*/true);
   for (const study::Contender& queue : all_configurations()) {
     SCOPED_TRACE(name_of(queue));
-    auto search = study::make_dijkstra(queue, graph);
+    auto search = queue.dijkstra(graph);
     ASSERT_TRUE(search.prepare() && search.shortest_paths(7).ok());
     check_tree(graph, {7}, search);
     const std::int64_t expected = search.tree().distance(8);
@@ -221,7 +221,7 @@ TEST(Core, RoutesInAndThroughAVeryLongChain) {
 
 TEST(Core, IsRefusedWhereItCannotHelp) {
   const auto prepares = [](const auto& graph) {
-    return study::make_dijkstra(study::contenders().front(), graph).prepare();
+    return study::contenders().front().dijkstra(graph).prepare();
   };
   Random random = seeded();
   EXPECT_FALSE(prepares(countryside<double>(random, 1000, /*odd=*/false)));

@@ -81,8 +81,8 @@ void check_short_queries() {
   for (int round = 0; round < 12; ++round) {
     SCOPED_TRACE(round);
     const CsrGraph<W> graph = odd_graph<W>(random, round % 4, round / 4);
-    auto search = study::make_dijkstra(study::contenders().front(), graph);
-    auto heap = study::make_dijkstra(*study::find_contender("binary"), graph);
+    auto search = study::contenders().front().dijkstra(graph);
+    auto heap = study::find_contender("binary")->dijkstra(graph);
     for (int query = 0; query < workload(100); ++query) {
       const auto source = static_cast<Vertex>(random() % kCells);
       const std::size_t count = 1 + random() % (2U << query % 11);
@@ -118,8 +118,8 @@ TEST(Resolution, CorrectsItselfAndLeavesNoTraceOnTheNextQuery) {
       arcs.push_back({v, (v + step) % kCells, 1'000'000'000});
   }
   const auto graph = directed(kCells, arcs);
-  auto search = study::make_dijkstra(study::contenders().front(), graph);
-  auto heap = study::make_dijkstra(*study::find_contender("binary"), graph);
+  auto search = study::contenders().front().dijkstra(graph);
+  auto heap = study::find_contender("binary")->dijkstra(graph);
   const Vertex target = kCells / 2 + kSide / 2;
   const auto first = search.route(0, target);
   const SearchStats stats = search.stats();

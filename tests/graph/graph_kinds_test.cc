@@ -33,7 +33,9 @@ void expect_same_as(const View& view, const std::vector<VertexOf<View>>& vertice
   const auto table = floyd_warshall(vertices.size(), arcs);
   Dijkstra search(view);
   AStar guided(view, [](const auto& /*vertex*/, const auto& /*target*/) { return 0; });
-  const auto copy = study::make_dijkstra(study::contenders().front(), to_csr(view).value())
+  const auto copy = study::contenders()
+                        .front()
+                        .dijkstra(to_csr(view).value())
                         .shortest_paths(view.index_of(vertices[0]));
   for (std::size_t v = 0; v < vertices.size(); ++v) {
     ASSERT_EQ(search.shortest_paths(vertices[0])->distance(vertices[v]), table[0][v]);
@@ -117,7 +119,7 @@ TEST(BoostTraits, BoostsAlgorithmsRunOnOurGraph) {
     boost::kruskal_minimum_spanning_tree(graph, std::back_inserter(edges));
     std::int64_t weight = 0;
     for (const CsrEdge edge : edges) weight += get(boost::edge_weight, graph, edge);
-    EXPECT_EQ(weight, study::run_prim(study::contenders().front(), graph)->weight);
+    EXPECT_EQ(weight, study::contenders().front().prim(graph)->weight);
   }
 }
 

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "study/by_name.h"
+#include "study/entry_rules.h"
 #include "tests/support/seed.h"
 
 namespace mrgraph::test {

@@ -64,9 +64,6 @@ namespace detail {
 // The base of graphs whose copies share their data. Searches keep a copy of such a graph.
 struct SharedGraph {};
 
-// Marks a member that only the library's own heuristics have.
-struct OwnHeuristic {};
-
 template <Graph G>
 auto arc_at(const G& graph, const VertexOf<G>& tail, std::size_t position) {
   if constexpr (requires { graph.arc_at(tail, position); }) {

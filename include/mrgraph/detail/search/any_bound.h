@@ -1,16 +1,26 @@
 // Any of the built-in heuristics behind one type, so that A* is compiled once per queue.
 #pragma once
 
+#include <concepts>
+#include <cstddef>
+#include <memory>
 #include <variant>
 
-#include "mrgraph/astar.h"
+#include "mrgraph/detail/search/guide.h"
 #include "mrgraph/graph/grid.h"
 #include "mrgraph/landmarks.h"
 #include "mrgraph/straight_line_bound.h"
 
-namespace mrgraph::study::detail {
+namespace mrgraph::detail {
+
+template <class H>
+concept OwnBound = std::same_as<H, StraightLineBound> || std::same_as<H, Landmarks> ||
+    std::same_as<H, OctileBound>;
 
 struct AnyBound {
+  template <OwnBound H>
+  AnyBound(const H& heuristic) : bound(heuristic) {}
+
   std::variant<StraightLineBound, Landmarks, OctileBound> bound;
 
   [[gnu::always_inline]] double operator()(Vertex vertex, Vertex target) const {
@@ -20,22 +30,19 @@ struct AnyBound {
   double other_bound(Vertex vertex, Vertex target) const;
 
   template <class Use>
-  [[gnu::always_inline]] std::size_t reveal(mrgraph::detail::OwnHeuristic /*tag*/, Use use) const {
+  [[gnu::always_inline]] std::size_t reveal(OwnHeuristic /*tag*/, Use use) const {
     if (const auto* line = std::get_if<StraightLineBound>(&bound)) return use(*line);
     if (const auto* landmarks = std::get_if<Landmarks>(&bound)) return use(*landmarks);
     return use(*std::get_if<OctileBound>(&bound));
   }
 
   template <FiniteGraph G>
-  bool holds_on(mrgraph::detail::OwnHeuristic /*tag*/, const G& graph) const {
-    return std::visit(
-        [&](const auto& known) { return mrgraph::detail::check_heuristic(known, graph).ok(); },
-        bound);
+  bool holds_on(OwnHeuristic /*tag*/, const G& graph) const {
+    return std::visit([&](const auto& known) { return check_heuristic(known, graph).ok(); }, bound);
   }
 
   double looseness() const {
-    return std::holds_alternative<Landmarks>(bound) ? Landmarks::looseness()
-                                                    : mrgraph::detail::kUsualLooseness;
+    return std::holds_alternative<Landmarks>(bound) ? Landmarks::looseness() : kUsualLooseness;
   }
 
   [[gnu::always_inline]] void prefetch(Vertex vertex) const {
@@ -44,4 +51,7 @@ struct AnyBound {
   }
 };
 
-}  // namespace mrgraph::study::detail
+template <Graph G>
+using AnyGuide = HeuristicGuide<G, std::shared_ptr<AnyBound>>;
+
+}  // namespace mrgraph::detail

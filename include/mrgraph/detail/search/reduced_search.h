@@ -44,34 +44,50 @@ class ReducedSearch {
 template <Graph G>
 class Preparation {
  public:
-  bool make([[maybe_unused]] const Search<G>& whole) {
+  // A template, so that the compiled class does not refer to the core.
+  template <std::same_as<G> Same>
+  bool make([[maybe_unused]] const Search<Same>& whole) {
     if constexpr (Reducible<G>) {
       if (!reduced_) reduced_ = ReducedSearch<G>::make(whole);
     }
     return reduced_ != nullptr;
   }
 
-  absl::Status finish(Search<G>& whole, [[maybe_unused]] bool has_radius) const {
-    if constexpr (Reducible<G>) {
-      if (reduced_ && !has_radius && reduced_->try_finish(whole)) return absl::OkStatus();
-    }
-    return whole.finish();
-  }
+  absl::Status finish(Search<G>& whole, bool has_radius) const;
 
   absl::StatusOr<Route<G>> route(Search<G>& whole, const Sources<VertexOf<G>>& sources,
-                                 const GivenVertex<VertexOf<G>>& given) const {
-    const VertexOf<G>* const target = vertex_in(given);
-    if (target == nullptr) return misfit_error("target", number_in(given));
-    if constexpr (Reducible<G>) {
-      if (reduced_ && sources.misfit().empty()) {
-        if (auto route = reduced_->try_route(whole, sources, *target)) return *std::move(route);
-      }
-    }
-    return whole.route(sources, *target);
-  }
+                                 const GivenVertex<VertexOf<G>>& given) const;
 
  private:
   std::unique_ptr<ReducedSearch<G>> reduced_;
 };
+
+template <Graph G>
+absl::Status Preparation<G>::finish(Search<G>& whole, [[maybe_unused]] bool has_radius) const {
+  if constexpr (Reducible<G>) {
+    if (reduced_ && !has_radius && reduced_->try_finish(whole)) return absl::OkStatus();
+  }
+  return whole.finish();
+}
+
+template <Graph G>
+absl::StatusOr<Route<G>> Preparation<G>::route(Search<G>& whole,
+                                               const Sources<VertexOf<G>>& sources,
+                                               const GivenVertex<VertexOf<G>>& given) const {
+  const VertexOf<G>* const target = vertex_in(given);
+  if (target == nullptr) return misfit_error("target", number_in(given));
+  if constexpr (Reducible<G>) {
+    if (reduced_ && sources.misfit().empty()) {
+      if (auto route = reduced_->try_route(whole, sources, *target)) return *std::move(route);
+    }
+  }
+  return whole.route(sources, *target);
+}
+
+#ifdef MRGRAPH_COMPILED
+extern template class Preparation<CsrGraph<std::int32_t>>;
+extern template class Preparation<CsrGraph<std::int64_t>>;
+extern template class Preparation<CsrGraph<double>>;
+#endif
 
 }  // namespace mrgraph::detail
