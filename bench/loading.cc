@@ -5,7 +5,7 @@
 #include "bench/parts.h"
 #include "bench/scratch.h"
 #include "datasets/formats/formats.h"
-#include "study/huge_pages.h"
+#include "mrgraph/study/huge_pages.h"
 
 namespace mrgraph::study {
 namespace {

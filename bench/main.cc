@@ -7,7 +7,7 @@
 #include "bench/parts.h"
 #include "cli/inputs.h"
 #include "cli/reports.h"
-#include "study/huge_pages.h"
+#include "mrgraph/study/huge_pages.h"
 
 namespace mrgraph::cli {
 namespace {

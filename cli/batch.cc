@@ -3,8 +3,8 @@
 #include <chrono>
 #include <utility>
 
+#include "cli/failure.h"
 #include "cli/terminal.h"
-#include "datasets/io/failure.h"
 #include "mrgraph/detail/parallel.h"
 
 namespace mrgraph::cli {
@@ -43,7 +43,7 @@ void run_batch(const Arguments& arguments, std::size_t jobs, std::function<Worke
     workers.run(0, jobs, advance);
   }
   progress.finish(
-      io::cat("searched on ", workers.count(), workers.count() == 1 ? " thread" : " threads"));
+      cat("searched on ", workers.count(), workers.count() == 1 ? " thread" : " threads"));
 }
 
 void stream_batch(const Arguments& arguments, std::size_t jobs, std::function<Worker()> make_worker,

@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "datasets/io/failure.h"
-#include "datasets/io/text.h"
+#include "cli/failure.h"
+#include "mrgraph/datasets/text.h"
 
 namespace mrgraph::cli {
 
@@ -22,21 +22,21 @@ Flag output_flag(std::string help) {
 void require_choice(const std::string& flag, const std::string& text,
                     const std::vector<std::string>& choices) {
   if (std::ranges::count(choices, text) > 0) return;
-  throw UsageError(io::cat(flag, " cannot be ", io::quoted(text), "; choose from ",
-                           absl::StrJoin(choices, ", ")));
+  throw UsageError(
+      cat(flag, " cannot be ", io::quoted(text), "; choose from ", absl::StrJoin(choices, ", ")));
 }
 
 std::uint64_t parse_count(const std::string& flag, const std::string& text, std::uint64_t least) {
   const std::optional<std::uint64_t> count = io::parse_count(text);
   if (count && *count >= least) return *count;
   throw UsageError(
-      io::cat(flag, " needs a whole number of ", least, " or more, not ", io::quoted(text)));
+      cat(flag, " needs a whole number of ", least, " or more, not ", io::quoted(text)));
 }
 
 double parse_positive(const std::string& flag, const std::string& text) {
   const std::optional<double> number = io::parse_exactly<double>(text);
   if (number && *number > 0 && std::isfinite(*number)) return *number;
-  throw UsageError(io::cat(flag, " needs a positive number, not ", io::quoted(text)));
+  throw UsageError(cat(flag, " needs a positive number, not ", io::quoted(text)));
 }
 
 std::vector<std::string> Arguments::all(const std::string& flag) const {
@@ -73,8 +73,7 @@ std::optional<double> Arguments::positive(const std::string& flag) const {
 }
 
 void Arguments::exclude(const std::string& flag, const std::string& other) const {
-  if (has(flag) && has(other))
-    throw UsageError(io::cat(flag, " and ", other, " cannot be combined"));
+  if (has(flag) && has(other)) throw UsageError(cat(flag, " and ", other, " cannot be combined"));
 }
 
 std::vector<Flag> operator+(std::vector<Flag> flags, const std::vector<Flag>& more) {

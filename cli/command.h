@@ -14,7 +14,7 @@ namespace mrgraph::cli {
 
 class Cluster;
 
-// Ends the tool with exit code 2. Bad data is an io::Failure, and ends it with 1.
+// Ends the tool with exit code 2. Bad data is a Failure, and ends it with 1.
 struct UsageError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };

@@ -2,8 +2,8 @@
 
 #include <absl/strings/str_join.h>
 
+#include "cli/failure.h"
 #include "cli/terminal.h"
-#include "datasets/formats/formats.h"
 
 namespace mrgraph::cli {
 
@@ -14,12 +14,11 @@ Flag graph_format_flag() {
 }
 
 WriteOptions write_options(const Arguments& arguments, const std::string& path) {
-  const FileFormat by_name = path == "-" || path.starts_with("/dev/")
-                                 ? FileFormat::kDimacs
-                                 : formats::format_of_name(path);
+  const FileFormat by_name =
+      path == "-" || path.starts_with("/dev/") ? FileFormat::kDimacs : format_of_name(path);
   const FileFormat format = find_format(arguments.text("--format")).value_or(by_name);
   if (format == FileFormat::kAuto || format == FileFormat::kMovingAi) {
-    throw UsageError(io::cat(
+    throw UsageError(cat(
         path, ": end the name in .gr, .csv, .tsv, .edges, .mtx, .graph or .mrg, or give --format"));
   }
   return {format, print_warning};

@@ -1,10 +1,11 @@
 #include "cli/inputs.h"
 
+#include <absl/strings/ascii.h>
 #include <absl/strings/str_join.h>
 
 #include "cli/coordinate_unit.h"
 #include "cli/terminal.h"
-#include "datasets/formats/formats.h"
+#include "mrgraph/datasets/text.h"
 
 namespace mrgraph::cli {
 namespace {
@@ -22,9 +23,9 @@ std::optional<char> separator_of(const Arguments& arguments) {
                                                           {"tab", '\t'},  {"\\t", '\t'},
                                                           {"space", ' '}, {"bar", '|'}};
   for (const auto& [name, separator] : kNamed) {
-    if (name == io::lower_case(text)) return separator;
+    if (name == absl::AsciiStrToLower(text)) return separator;
   }
-  if (text.size() == 1 && text.find_first_of("\"\r\n") == io::kNone) return text[0];
+  if (text.size() == 1 && text.find_first_of("\"\r\n") == std::string::npos) return text[0];
   throw UsageError(
       "--separator needs one character other than a quote, or comma, semicolon, tab, "
       "space or bar, not " +
@@ -106,9 +107,13 @@ AnyGraphFile load_graph(const Arguments& arguments, const std::string& path, Nee
   options.on_note = std::move(needs.on_note);
   options.on_progress = [&](double share) { progress.update(share); };
   AnyGraphFile any = value_of(read_any_graph(path, options));
-  if (needs.non_negative) std::visit([](const auto& file) { require_ok(file.weight_status); }, any);
-  progress.finish(io::cat("read ", formats::ids_of(any).size(), " vertices and ",
-                          formats::arc_count(any), " arcs"));
+  std::visit(
+      [&](const auto& file) {
+        if (needs.non_negative) require_ok(file.weight_status);
+        progress.finish(
+            cat("read ", file.ids.size(), " vertices and ", file.graph.arc_count(), " arcs"));
+      },
+      any);
   return any;
 }
 
@@ -139,9 +144,9 @@ void attach_coordinates(const Arguments& arguments, const std::string& graph_pat
 }
 
 Vertex vertex_named(const VertexIds& ids, const std::string& flag, const std::string& id) {
-  const Vertex vertex = ids.find(id);
-  if (vertex == kNoVertex) io::fail(flag, ": ", formats::unknown_vertex_message(ids, id));
-  return vertex;
+  const absl::StatusOr<Vertex> vertex = find_vertex(ids, id);
+  if (!vertex.ok()) fail(flag, ": ", vertex.status().message());
+  return *vertex;
 }
 
 const study::Contender& queue_named(const std::string& name) {
@@ -159,15 +164,8 @@ study::Contender chosen_queue(const Arguments& arguments) {
       queue_named(arguments.text("--queue", study::contenders().front().name));
   const std::optional<double> resolution = arguments.positive("--resolution");
   if (resolution && !queue.has_resolution)
-    print_note(io::cat("the queue ", queue.name, " has no resolution to set"));
+    print_note(cat("the queue ", queue.name, " has no resolution to set"));
   return study::at_resolution(queue, resolution);
-}
-
-void require_ok(const absl::Status& status, const VertexIds& ids) {
-  if (status.ok()) return;
-  const std::optional<Vertex> vertex = detail::overflowed_vertex(status);
-  throw io::Failure(
-      vertex && *vertex < ids.size() ? detail::overflow_error(ids.name(*vertex), *vertex) : status);
 }
 
 }  // namespace mrgraph::cli

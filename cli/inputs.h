@@ -1,13 +1,11 @@
 // The flags that several commands share, and the graphs, vertices and queues that they name.
 #pragma once
 
-#include <absl/status/statusor.h>
-
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "cli/command.h"
+#include "cli/failure.h"
 #include "mrgraph/datasets/read.h"
 #include "study/by_name.h"
 
@@ -47,14 +45,5 @@ void require_serves_prim(const study::Contender& queue);
 
 // The queue of --queue, at the resolution of --resolution.
 study::Contender chosen_queue(const Arguments& arguments);
-
-// Throws io::Failure, with any vertex in the message under its id in the file.
-void require_ok(const absl::Status& status, const VertexIds& ids = VertexIds());
-
-template <class T>
-T value_of(absl::StatusOr<T> result, const VertexIds& ids = VertexIds()) {
-  require_ok(result.status(), ids);
-  return *std::move(result);
-}
 
 }  // namespace mrgraph::cli

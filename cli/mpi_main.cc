@@ -18,7 +18,7 @@
 
 #include "cli/cluster.h"
 #include "cli/command.h"
-#include "datasets/io/failure.h"
+#include "cli/failure.h"
 
 namespace mrgraph::cli {
 namespace {
@@ -53,7 +53,7 @@ class Chunks {
                    message.append(reinterpret_cast<const char*>(&length), sizeof length) += result;
                  });
     if (!std::in_range<int>(message.size()))
-      io::fail("a chunk of results exceeds 2 GB; use fewer targets");
+      fail("a chunk of results exceeds 2 GB; use fewer targets");
     return message;
   }
 

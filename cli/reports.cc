@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "cli/failure.h"
 #include "cli/inputs.h"
 #include "cli/rows.h"
-#include "datasets/io/failure.h"
 
 namespace mrgraph::cli {
 

@@ -3,9 +3,9 @@
 #include <memory>
 
 #include "cli/batch.h"
+#include "cli/failure.h"
 #include "cli/rows.h"
 #include "cli/terminal.h"
-#include "datasets/io/failure.h"
 
 namespace mrgraph::cli {
 namespace {
@@ -40,9 +40,9 @@ Router<W>::Router(const Arguments& arguments, GraphFile<W>& file, study::Contend
     file.coordinates =
         load_coordinates(arguments, arguments.text("GRAPH"), file.ids, std::move(file.coordinates));
     if (!file.coordinates) {
-      io::fail(arguments.text("GRAPH"), ": ", drawn ? "GeoJSON" : "A*",
-               " needs coordinates, and no .co file lies beside the graph; ",
-               "name one with --coords", drawn ? "" : ", or use --method alt");
+      fail(arguments.text("GRAPH"), ": ", drawn ? "GeoJSON" : "A*",
+           " needs coordinates, and no .co file lies beside the graph; ", "name one with --coords",
+           drawn ? "" : ", or use --method alt");
     }
   }
   if (octile) bound_ = {OctileBound(file.ids.grid_width())};

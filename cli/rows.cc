@@ -9,8 +9,8 @@
 #include <utility>
 
 #include "cli/cluster.h"
+#include "cli/failure.h"
 #include "cli/inputs.h"
-#include "datasets/io/failure.h"
 #include "mrgraph/datasets/text.h"
 
 namespace mrgraph::cli {
@@ -103,7 +103,7 @@ Results::Results(const Arguments& arguments, Layout layout, const std::string& q
     require_ok(output_.write("["));
   } else if (layout_.format == Format::kDimacs) {
     require_ok(
-        output_.write(io::printable(io::cat("f ", arguments.text("GRAPH"), " ", queries)) + "\n"));
+        output_.write(io::printable(cat("f ", arguments.text("GRAPH"), " ", queries)) + "\n"));
   } else {
     Row header = row();
     for (const Column& column : layout_.columns) header.text(column.name);

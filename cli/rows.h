@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "cli/command.h"
-#include "datasets/io/text.h"
 #include "mrgraph/datasets/output_file.h"
+#include "mrgraph/datasets/text.h"
 #include "mrgraph/datasets/vertex_ids.h"
 
 namespace mrgraph::cli {

@@ -13,17 +13,18 @@
 
 #include "cli/cluster.h"
 #include "cli/command.h"
+#include "cli/failure.h"
 #include "cli/file_guard.h"
 #include "cli/rows.h"
 #include "cli/terminal.h"
-#include "datasets/io/failure.h"
+#include "mrgraph/datasets/text.h"
 
 namespace mrgraph::cli {
 namespace {
 
 std::string example_lines(const std::string& tool, const std::vector<std::string>& examples) {
   std::string text = "Examples:";
-  for (const std::string& example : examples) text += io::cat("\n  ", tool, " ", example);
+  for (const std::string& example : examples) text += cat("\n  ", tool, " ", example);
   return text;
 }
 
@@ -67,7 +68,7 @@ void warn_of_misleading_name(const Command& command, const Arguments& arguments)
     return std::ranges::count(format->choices, name) > 0;
   };
   if (offers("text") && offers(ending) && ending != "text")
-    print_warning(io::cat(path, " gets text; add --format ", ending, " if you meant that"));
+    print_warning(cat(path, " gets text; add --format ", ending, " if you meant that"));
 }
 
 void warn_of_bound_ranks(const Arguments& arguments) {
@@ -75,9 +76,9 @@ void warn_of_bound_ranks(const Arguments& arguments) {
   const std::optional<std::size_t> cores = arguments.cluster()->fewest_bound_cores();
   const std::uint64_t threads = arguments.count("--threads", 1).value_or(1);
   if (!cores || *cores >= threads) return;
-  print_warning(io::cat(
-      "a rank is bound to ", *cores, *cores == 1 ? " core" : " cores", ", which its ", threads,
-      " threads must share; give mpirun --bind-to none, or srun --cpus-per-task ", threads));
+  print_warning(
+      cat("a rank is bound to ", *cores, *cores == 1 ? " core" : " cores", ", which its ", threads,
+          " threads must share; give mpirun --bind-to none, or srun --cpus-per-task ", threads));
 }
 
 void run(const Command& command, const CLI::App& parser, Cluster* cluster) {
@@ -137,10 +138,10 @@ void run_chosen(const std::vector<const char*>& argv, const std::vector<Command>
   app.footer(example_lines(help, examples));
   if (argc < 2 || (argv[1][0] != '-' && std::ranges::count(names, argv[1]) == 0)) {
     throw UsageError(
-        io::cat(argc < 2 ? "a command is needed" : "there is no command " + io::quoted(argv[1]),
-                "; choose from ", absl::StrJoin(names, ", ")));
+        cat(argc < 2 ? "a command is needed" : "there is no command " + io::quoted(argv[1]),
+            "; choose from ", absl::StrJoin(names, ", ")));
   }
-  if (argv[1][0] != '-') help += io::cat(" ", argv[1]);
+  if (argv[1][0] != '-') help += cat(" ", argv[1]);
   if (!parse(app, argc, argv.data(), cluster)) return;
   if (app.get_subcommands().empty()) throw UsageError("a command is needed");
   const CLI::App& parser = *app.get_subcommands().front();
@@ -169,8 +170,8 @@ int run_tool(int argc, const char* const* argv, const std::vector<Command>& comm
                          : run_chosen(with_help_as_flag(argc, argv), commands, cluster, help);
     return 0;
   } catch (const UsageError& error) {
-    return report(2, io::cat(error.what(), " (see ", help, " --help)"));
-  } catch (const io::Failure& failure) {
+    return report(2, cat(error.what(), " (see ", help, " --help)"));
+  } catch (const Failure& failure) {
     if (absl::IsCancelled(failure.status) && cluster == nullptr) return 0;  // A closed pipe.
     return report(1, std::string(failure.status.message()));
   } catch (const std::bad_alloc&) {

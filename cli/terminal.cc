@@ -9,7 +9,7 @@
 #include <string_view>
 #include <utility>
 
-#include "datasets/io/text.h"
+#include "mrgraph/datasets/text.h"
 
 namespace mrgraph::cli {
 namespace {

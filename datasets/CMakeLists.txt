@@ -24,6 +24,7 @@ add_library(mrgraph_datasets STATIC
   formats/table.cc
   formats/two_way_rows.cc
   generate.cc
+  id_errors.cc
   io/cgroup.cc
   io/codec.cc
   io/escape.cc

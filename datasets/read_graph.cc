@@ -81,7 +81,7 @@ AnyGraphFile read_other_text(io::Lines& lines, FileFormat format) {
 AnyGraphFile read(const std::string& path, const ReadOptions& options) {
   check_options(path, options);
   std::unique_ptr<io::Stream> bytes = io::open_file(path, options.on_progress);
-  const FileFormat by_name = formats::format_of_name(path);
+  const FileFormat by_name = format_of_name(path);
   FileFormat format = options.format;
   if (format == FileFormat::kAuto && (formats::is_mrg(*bytes) || by_name == FileFormat::kMrg)) {
     format = FileFormat::kMrg;

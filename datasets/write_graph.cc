@@ -8,7 +8,7 @@ namespace mrgraph {
 namespace {
 
 FileFormat chosen_format(const std::string& path, const WriteOptions& options) {
-  return options.format == FileFormat::kAuto ? formats::format_of_name(path) : options.format;
+  return options.format == FileFormat::kAuto ? format_of_name(path) : options.format;
 }
 
 void write_arcs(FileFormat format, const AnyGraphFile& file, formats::Writer& writer) {
@@ -67,7 +67,7 @@ void write(const std::string& path, const AnyGraphFile& any, const WriteOptions&
 
 std::optional<std::string> coordinates_path(const std::string& path, const WriteOptions& options) {
   if (chosen_format(path, options) != FileFormat::kDimacs ||
-      formats::format_of_name(path) != FileFormat::kDimacs) {
+      format_of_name(path) != FileFormat::kDimacs) {
     return std::nullopt;
   }
   const std::string_view plain = io::uncompressed_name(path);

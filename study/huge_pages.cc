@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "mrgraph/graph/detail/large_vector.h"
+#include "mrgraph/study/huge_pages.h"
 
 #ifdef __GLIBC__
 #include <malloc.h>

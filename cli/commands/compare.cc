@@ -6,7 +6,7 @@
 #include "cli/coordinate_unit.h"
 #include "cli/inputs.h"
 #include "cli/reports.h"
-#include "study/huge_pages.h"
+#include "mrgraph/study/huge_pages.h"
 
 namespace mrgraph::cli {
 namespace {

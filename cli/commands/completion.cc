@@ -1,8 +1,8 @@
 #include <absl/strings/str_join.h>
 
 #include "cli/command.h"
+#include "cli/failure.h"
 #include "cli/rows.h"
-#include "datasets/io/failure.h"
 
 namespace mrgraph::cli {
 namespace {
@@ -11,8 +11,8 @@ namespace {
 // choices.
 std::string completion_cases(const Command& command) {
   const auto branch = [&](const std::string& pattern, const std::vector<std::string>& words) {
-    return io::cat("    ", command.name, ",", pattern, ") words='", absl::StrJoin(words, " "),
-                   "' ;;\n");
+    return cat("    ", command.name, ",", pattern, ") words='", absl::StrJoin(words, " "),
+               "' ;;\n");
   };
   std::string cases;
   std::string first;
@@ -36,11 +36,11 @@ std::string bash_completion() {
     cases += completion_cases(command);
     names += " " + command.name;
   }
-  return io::cat("_mrgraph() {\n  local words= word=${COMP_WORDS[COMP_CWORD]}\n",
-                 "  case \"${COMP_WORDS[1]},${COMP_WORDS[COMP_CWORD - 1]},$word\" in\n", cases,
-                 "  esac\n", "  [ \"$COMP_CWORD\" = 1 ] && words='", names, "'\n",
-                 "  COMPREPLY=($(compgen -W \"$words\" -- \"$word\"))\n}\n",
-                 "complete -o default -F _mrgraph mrgraph\n");
+  return cat("_mrgraph() {\n  local words= word=${COMP_WORDS[COMP_CWORD]}\n",
+             "  case \"${COMP_WORDS[1]},${COMP_WORDS[COMP_CWORD - 1]},$word\" in\n", cases,
+             "  esac\n", "  [ \"$COMP_CWORD\" = 1 ] && words='", names, "'\n",
+             "  COMPREPLY=($(compgen -W \"$words\" -- \"$word\"))\n}\n",
+             "complete -o default -F _mrgraph mrgraph\n");
 }
 
 }  // namespace

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 #include <map>
+#include <utility>
 
 #include "cli/inputs.h"
 #include "cli/rows.h"
+#include "mrgraph/datasets/text.h"
 #include "mrgraph/graph/components.h"
 
 namespace mrgraph::cli {
@@ -23,16 +26,27 @@ std::string note_lines(const ReadingNotes& notes) {
   return text;
 }
 
+// Meaningless for a graph without arcs.
+template <FileWeight W>
+std::pair<W, W> weight_range(const CsrGraph<W>& graph) {
+  W lightest = std::numeric_limits<W>::max();
+  W heaviest = std::numeric_limits<W>::lowest();
+  for (Vertex tail = 0; tail < graph.vertex_count(); ++tail) {
+    for (const OutArc<W>& arc : graph.arcs(tail)) {
+      lightest = std::min(lightest, arc.weight);
+      heaviest = std::max(heaviest, arc.weight);
+    }
+  }
+  return {lightest, heaviest};
+}
+
 template <FileWeight W>
 void describe_graph(const Arguments& arguments, const GraphFile<W>& file,
                     const ReadingNotes& notes) {
   const CsrGraph<W>& graph = file.graph;
-  detail::Components components(graph.vertex_count());
-  for (Vertex tail = 0; tail < graph.vertex_count(); ++tail) {
-    for (const OutArc<W>& arc : graph.arcs(tail)) components.join(tail, arc.head);
-  }
-  const auto arcs = detail::CsrAccess::rows(graph).arcs;
-  const auto [lightest, heaviest] = std::ranges::minmax_element(arcs, {}, &OutArc<W>::weight);
+  const std::size_t components = count_components(graph);
+  const std::size_t arcs = graph.arc_count();
+  const auto [lightest, heaviest] = weight_range(graph);
   if (format_of(arguments) == Format::kText) {
     const std::string ids =
         graph.vertex_count() == 0
@@ -41,15 +55,14 @@ void describe_graph(const Arguments& arguments, const GraphFile<W>& file,
                   absl::StrCat(", ids ", file.ids.name(0), " to ",
                                file.ids.name(static_cast<Vertex>(graph.vertex_count() - 1))));
     const std::string weights =
-        arcs.empty()
-            ? "none"
-            : absl::StrCat(io::to_text(lightest->weight), " to ", io::to_text(heaviest->weight),
-                           std::integral<W> ? ", integers" : ", floating point");
+        arcs == 0 ? "none"
+                  : absl::StrCat(io::to_text(lightest), " to ", io::to_text(heaviest),
+                                 std::integral<W> ? ", integers" : ", floating point");
     write_whole(
         output_path(arguments),
         absl::StrFormat(
             "vertices    %d%s\narcs        %d\nweights     %s\ncomponents  %d\nsymmetric   %s\n",
-            graph.vertex_count(), ids, arcs.size(), weights, components.count(),
+            graph.vertex_count(), ids, arcs, weights, components,
             graph.is_symmetric() ? "yes" : "no") +
             note_lines(notes));
     return;
@@ -61,9 +74,9 @@ void describe_graph(const Arguments& arguments, const GraphFile<W>& file,
   for (const char* topic : topics) layout.columns.push_back({topic});
   Results results(arguments, std::move(layout));
   Row row = results.row();
-  row.number(graph.vertex_count()).number(arcs.size());
-  arcs.empty() ? row.nothing().nothing() : row.number(lightest->weight).number(heaviest->weight);
-  row.number(components.count()).truth(graph.is_symmetric());
+  row.number(graph.vertex_count()).number(arcs);
+  arcs == 0 ? row.nothing().nothing() : row.number(lightest).number(heaviest);
+  row.number(components).truth(graph.is_symmetric());
   for (const char* topic : topics)
     notes.contains(topic) ? row.text(notes.at(topic)) : row.nothing();
   results.commit();

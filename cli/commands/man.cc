@@ -4,8 +4,8 @@
 #include <functional>
 
 #include "cli/command.h"
+#include "cli/failure.h"
 #include "cli/rows.h"
-#include "datasets/io/failure.h"
 
 namespace mrgraph::cli {
 namespace {
@@ -35,11 +35,11 @@ standard error. An output that is also an input is refused, except that convert 
     page += ".SS " + command.name;
     for (auto flag = flags.begin(); flag != options; ++flag)
       page += flag->optional ? " [" + flag->name + "]" : " " + flag->name;
-    page += io::cat(options == flags.end() ? "" : " [OPTIONS]", "\n", roff(command.summary), ".\n");
+    page += cat(options == flags.end() ? "" : " [OPTIONS]", "\n", roff(command.summary), ".\n");
     for (const Flag& flag : flags) {
       const std::string names = (flag.short_name.empty() ? "" : flag.short_name + ", ") + flag.name;
-      page += io::cat(".TP\n\\fB", roff(names), "\\fR \\fI", roff(flag.value), "\\fR\n",
-                      roff(flag.help), "\n");
+      page += cat(".TP\n\\fB", roff(names), "\\fR \\fI", roff(flag.value), "\\fR\n",
+                  roff(flag.help), "\n");
     }
     page += ".PP\nExamples:\n.nf\n";
     for (const std::string& example : command.examples) page += roff("mrgraph " + example) + "\n";

@@ -1,8 +1,9 @@
 #include "cli/batch.h"
+#include "cli/failure.h"
 #include "cli/inputs.h"
 #include "cli/rows.h"
 #include "cli/terminal.h"
-#include "datasets/io/failure.h"
+#include "mrgraph/datasets/text.h"
 
 namespace mrgraph::cli {
 namespace {
@@ -18,9 +19,9 @@ void write_forest(const Arguments& arguments, const GraphFile<W>& file,
   if (approximate && bound == 0) {
     print_note("the forest is exact all the same, with this queue and resolution");
   } else if (approximate) {
-    print_note(io::cat("approximate: the weight is at most ", io::to_text(bound),
-                       " above the minimum, a bound of ", io::to_text(forest.error_per_edge),
-                       " per edge"));
+    print_note(cat("approximate: the weight is at most ", io::to_text(bound),
+                   " above the minimum, a bound of ", io::to_text(forest.error_per_edge),
+                   " per edge"));
   }
   if (arguments.has("--summary")) {
     Layout layout{format_of(arguments),

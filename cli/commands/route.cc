@@ -2,10 +2,11 @@
 
 #include "cli/batch.h"
 #include "cli/coordinate_unit.h"
+#include "cli/failure.h"
 #include "cli/route_output.h"
 #include "cli/router.h"
 #include "cli/rows.h"
-#include "datasets/io/failure.h"
+#include "mrgraph/datasets/text.h"
 
 namespace mrgraph::cli {
 namespace {

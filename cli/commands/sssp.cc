@@ -3,9 +3,10 @@
 #include <memory>
 
 #include "cli/batch.h"
+#include "cli/failure.h"
 #include "cli/inputs.h"
 #include "cli/rows.h"
-#include "datasets/io/failure.h"
+#include "mrgraph/datasets/text.h"
 
 namespace mrgraph::cli {
 namespace {
@@ -60,7 +61,7 @@ void summarise(Row& row, const ShortestPathTree<CsrGraph<W>>& tree) {
   if constexpr (std::integral<W>) {
     sum %= std::uint64_t{1} << 62;
   } else if (std::isinf(sum)) {
-    io::fail("overflow: the sum of the distances does not fit in 64 bits");
+    fail("overflow: the sum of the distances does not fit in 64 bits");
   }
   row.number(reached).number(sum);
 }

@@ -1,12 +1,10 @@
-#include <absl/strings/match.h>
 #include <absl/strings/str_join.h>
 
 #include <algorithm>
 
 #include "cli/inputs.h"
 #include "cli/reports.h"
-#include "study/experiments/experiments.h"
-#include "study/experiments/increments.h"
+#include "mrgraph/study/experiments.h"
 
 namespace mrgraph::cli {
 namespace {
@@ -16,10 +14,11 @@ std::vector<std::string> distribution_names() {
 }
 
 void run_study(const Arguments& arguments) {
-  const study::Experiment& experiment = *std::ranges::find(
-      study::experiments(), arguments.text("EXPERIMENT"), &study::Experiment::name);
+  const std::vector<study::Experiment> all = study::experiments();
+  const study::Experiment& experiment =
+      *std::ranges::find(all, arguments.text("EXPERIMENT"), &study::Experiment::name);
   for (const char* flag : {"--queues", "--distributions", "--sizes", "--work"}) {
-    if (arguments.has(flag) && !absl::StrContains(experiment.takes, flag + 2))
+    if (arguments.has(flag) && std::ranges::count(experiment.takes, flag + 2) == 0)
       throw UsageError(experiment.name + " does not take " + flag);
   }
   study::StudyOptions options;
@@ -30,7 +29,7 @@ void run_study(const Arguments& arguments) {
   options.outside_work = arguments.count("--work").value_or(0);
   Publisher publisher(arguments);
   options.run = publisher.run_options();
-  publisher.publish(value_of(study::run_experiment(experiment, options)));
+  publisher.publish(value_of(study::run_experiment(experiment.name, options)));
 }
 
 }  // namespace

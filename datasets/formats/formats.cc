@@ -37,13 +37,13 @@ std::optional<FileFormat> find_format(std::string_view name) {
   return std::nullopt;
 }
 
-namespace formats {
-
 FileFormat format_of_name(std::string_view path) {
   const std::string ending = std::filesystem::path(io::uncompressed_name(path)).extension();
   const auto format = ending.empty() ? std::nullopt : find_format(ending.substr(1));
   return format && format != FileFormat::kMatrix ? *format : FileFormat::kAuto;
 }
+
+namespace formats {
 
 void note_direction(const ReadOptions& options, const std::string& in_file) {
   if (options.on_note) options.on_note("direction", options.undirected ? "both ways" : in_file);

@@ -13,9 +13,6 @@
 
 namespace mrgraph::formats {
 
-// kAuto if the ending says nothing.
-FileFormat format_of_name(std::string_view path);
-
 // Where a writer puts its text and its warnings.
 class Writer {
  public:

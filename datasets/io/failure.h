@@ -5,8 +5,8 @@
 #include <absl/status/statusor.h>
 #include <absl/strings/str_cat.h>
 
-#include <exception>
 #include <new>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -16,9 +16,9 @@
 
 namespace mrgraph::io {
 
-struct Failure : std::exception {
-  explicit Failure(absl::Status error) : status(std::move(error)) {}
-  const char* what() const noexcept override { return "mrgraph::io::Failure"; }
+struct Failure : std::runtime_error {
+  explicit Failure(absl::Status error)
+      : std::runtime_error(std::string(error.message())), status(std::move(error)) {}
 
   absl::Status status;
 };

@@ -7,30 +7,28 @@
 
 #include "datasets/io/cgroup.h"
 #include "datasets/io/failure.h"
+#include "mrgraph/datasets/memory.h"
 
-namespace mrgraph::io {
-namespace {
+namespace mrgraph {
 
-std::uint64_t memory_limit() {
+std::uint64_t usable_memory() {
   auto limit = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) *
                static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
     if (rlimit space{}; getrlimit(resource, &space) == 0)
       limit = std::min<std::uint64_t>(limit, space.rlim_cur);
   }
-  return std::min(limit, cgroup_memory_limit().value_or(limit));
+  return std::min(limit, io::cgroup_memory_limit().value_or(limit));
 }
 
-}  // namespace
-
-void require_memory(std::string_view place, std::uint64_t bytes) {
+void io::require_memory(std::string_view place, std::uint64_t bytes) {
   constexpr std::uint64_t kMegabyte = 1'000'000;
   if (bytes < 16 * kMegabyte) return;
-  if (const std::uint64_t limit = memory_limit(); bytes > limit) {
+  if (const std::uint64_t limit = usable_memory(); bytes > limit) {
     throw Failure(absl::ResourceExhaustedError(
         cat(place, ": too large for the memory available: the graph needs ", bytes / kMegabyte,
             " MB, and the limit is ", limit / kMegabyte, " MB")));
   }
 }
 
-}  // namespace mrgraph::io
+}  // namespace mrgraph

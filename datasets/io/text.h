@@ -1,45 +1,24 @@
-// Numbers and names as text, in both directions and in no locale.
+// What readers and writers ask of the text of a cell, beyond the public helpers.
 #pragma once
 
 #include <array>
 #include <charconv>
-#include <cstdint>
-#include <optional>
+#include <cstddef>
 #include <string>
 #include <string_view>
-#include <system_error>
+
+#include "mrgraph/datasets/text.h"
 
 namespace mrgraph::io {
 
 inline constexpr std::size_t kNone = std::string_view::npos;
 
-// A double is written with the fewest digits that read back the same.
+// Adds what to_text gives.
 template <class Number>
 void append_number(std::string& text, Number number) {
   std::array<char, 32> digits;  // NOLINT(cppcoreguidelines-pro-type-member-init)
   text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr);
 }
-
-template <class Number>
-std::string to_text(Number number) {
-  std::string text;
-  append_number(text, number);
-  return text;
-}
-
-// The whole text as a number, with an optional plus sign; nothing if it is none or does not fit.
-template <class Number>
-std::optional<Number> parse_exactly(std::string_view text) {
-  if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
-  Number number{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return number;
-}
-
-// A whole number of 0 or more, also as a spreadsheet writes it: 803.0 or 1e3. With an exponent
-// it must be below 2^53, where doubles begin to skip whole numbers.
-std::optional<std::uint64_t> parse_count(std::string_view text);
 
 inline bool starts_with_digit(std::string_view text) {
   return !text.empty() && text[0] >= '0' && text[0] <= '9';
@@ -57,9 +36,6 @@ bool is_gap(std::string_view text);
 // Whether the text has the form of a number, with a point or a comma.
 bool looks_numeric(std::string_view text);
 
-// Drops white space, no-break spaces and the end-of-file mark of DOS.
-std::string_view trim(std::string_view text);
-
 std::string lower_case(std::string_view text);
 
 bool is_utf8(std::string_view text);
@@ -70,9 +46,6 @@ std::string to_utf8(std::string_view text);
 // UTF-8 with each letter and its accents as one character (NFC), or apart (NFD).
 std::string composed(std::string_view text);
 std::string decomposed(std::string_view text);
-
-// Spells out control characters, which a terminal would obey.
-std::string printable(std::string_view text);
 
 // Quotes a field if it holds the separator, a quote or a line end, or would be trimmed or taken
 // for a comment.

@@ -155,7 +155,7 @@ class Agreement {
 void cache_misses(const StudyOptions& options, Report& report) {
   std::vector<std::size_t> doublings;
   for (std::size_t size = 1000; size <= 8'192'000; size *= 2) doublings.push_back(size);
-  const auto sizes = options.sizes_or(doublings);
+  const auto sizes = sizes_or(options, doublings);
   if (std::ranges::max(sizes) > 40'000'000)
     io::fail("a size above 40,000,000 would overflow the 4-byte keys");
   const std::vector<std::size_t> works = options.outside_work != 0

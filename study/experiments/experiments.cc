@@ -1,35 +1,63 @@
 #include "study/experiments/experiments.h"
 
+#include <absl/strings/str_split.h>
+
 #include <algorithm>
 
 #include "datasets/io/failure.h"
 #include "study/report/cells.h"
 
 namespace mrgraph::study {
+namespace {
 
-const std::vector<Experiment>& experiments() {
-  static const std::vector<Experiment> kAll{
-      {"hold", "The hold model", hold_model},
-      {"markov", "The Markov model", markov_model},
-      {"up-down", "The up-down model", up_down_model},
-      {"transient", "The transient model", transient_model},
-      {"insertion", "The cost of insertion against r and n", insertion_costs, "sizes"},
-      {"horizon", "FlexQueue's static and dynamic horizon", flex_horizon, "queues sizes work"},
-      {"k-sweep", "FlexQueue's horizon against k", flex_deviations, "queues sizes work"},
-      {"grow-shrink", "Sanders' grow-then-shrink sequence", grow_shrink, "queues sizes work"},
-      {"heap-build", "Building a heap", heap_building, "sizes"},
-      {"heapsort", "Heapsort", heap_sorting, "sizes"},
-      {"timers", "Timers with cancellation", timer_churn, "sizes"},
-      {"cache", "Collective analysis beside a cache simulation", cache_misses, "sizes work"},
-      {"concurrent", "Concurrent heaps", concurrent_heaps, ""}};
-  return kAll;
+struct Recipe {
+  const char* name;
+  const char* title;
+  void (*run)(const StudyOptions&, Report&);
+  const char* takes = "queues distributions sizes work";
+};
+
+constexpr Recipe kRecipes[] = {
+    {"hold", "The hold model", hold_model},
+    {"markov", "The Markov model", markov_model},
+    {"up-down", "The up-down model", up_down_model},
+    {"transient", "The transient model", transient_model},
+    {"insertion", "The cost of insertion against r and n", insertion_costs, "sizes"},
+    {"horizon", "FlexQueue's static and dynamic horizon", flex_horizon, "queues sizes work"},
+    {"k-sweep", "FlexQueue's horizon against k", flex_deviations, "queues sizes work"},
+    {"grow-shrink", "Sanders' grow-then-shrink sequence", grow_shrink, "queues sizes work"},
+    {"heap-build", "Building a heap", heap_building, "sizes"},
+    {"heapsort", "Heapsort", heap_sorting, "sizes"},
+    {"timers", "Timers with cancellation", timer_churn, "sizes"},
+    {"cache", "Collective analysis beside a cache simulation", cache_misses, "sizes work"},
+    {"concurrent", "Concurrent heaps", concurrent_heaps, ""}};
+
+void check_options(const StudyOptions& options) {
+  if (std::ranges::count(options.sizes, 0) > 0) io::fail("a size must be 1 or more");
+  for (const std::string& name : options.distributions) {
+    if (std::ranges::count(kDistributions, name) == 0)
+      io::fail("there is no distribution ", io::quoted(name));
+  }
 }
 
-absl::StatusOr<Report> run_experiment(const Experiment& experiment, const StudyOptions& options) {
-  return io::guarded(experiment.name, [&] {
-    Report report{experiment.title};
+}  // namespace
+
+std::vector<Experiment> experiments() {
+  std::vector<Experiment> all;
+  for (const Recipe& recipe : kRecipes)
+    all.push_back(
+        {recipe.name, recipe.title, absl::StrSplit(recipe.takes, ' ', absl::SkipEmpty())});
+  return all;
+}
+
+absl::StatusOr<Report> run_experiment(std::string_view name, const StudyOptions& options) {
+  return io::guarded(name, [&] {
+    const Recipe* recipe = std::ranges::find(kRecipes, name, &Recipe::name);
+    if (recipe == std::end(kRecipes)) io::fail("there is no experiment ", io::quoted(name));
+    check_options(options);
+    Report report{recipe->title};
     report.setting = describe_setting(options.run);
-    experiment.run(options, report);
+    recipe->run(options, report);
     return report;
   });
 }

@@ -1,40 +1,21 @@
-// The papers' experiments on the queues alone.
+// Each experiment's entry point, and the race that they share.
 #pragma once
-
-#include <absl/status/statusor.h>
 
 #include <cstddef>
 #include <memory>
 #include <string>
 #include <vector>
 
+#include "mrgraph/study/experiments.h"
 #include "study/experiments/order_check.h"
 #include "study/timing.h"
 
 namespace mrgraph::study {
 
-// An empty list stands for the experiment's own choice.
-struct StudyOptions {
-  std::vector<Contender> queues;
-  std::vector<std::size_t> sizes;
-  std::vector<std::string> distributions;
-  std::size_t outside_work = 0;
-  RunOptions run;
-
-  std::vector<std::size_t> sizes_or(std::vector<std::size_t> usual) const {
-    return sizes.empty() ? usual : sizes;
-  }
-};
-
-struct Experiment {
-  std::string name;
-  std::string title;
-  void (*run)(const StudyOptions&, Report&);
-  std::string takes = "queues distributions sizes work";  // The options that it reads.
-};
-
-const std::vector<Experiment>& experiments();
-absl::StatusOr<Report> run_experiment(const Experiment& experiment, const StudyOptions& options);
+inline std::vector<std::size_t> sizes_or(const StudyOptions& options,
+                                         const std::vector<std::size_t>& usual) {
+  return options.sizes.empty() ? usual : options.sizes;
+}
 
 void hold_model(const StudyOptions& options, Report& report);
 void markov_model(const StudyOptions& options, Report& report);

@@ -45,7 +45,7 @@ void sweep_keys(const StudyOptions& options, Report& report,
   report.method.emplace_back(
       "Random 32-bit keys with no values. The time includes copying them into the heap's own "
       "array.");
-  const auto sizes = options.sizes_or({1 << 14, 1 << 18, 1 << 21});
+  const auto sizes = sizes_or(options, {1 << 14, 1 << 18, 1 << 21});
   Sweep sweep(options, report, sizes.size(), "size", "key");
   for (const std::size_t size : sizes) {
     const Words keys = random_words(size, std::uint64_t{1} << 32, options.run.seed);

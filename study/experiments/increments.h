@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstdint>
 #include <numbers>
@@ -11,9 +10,6 @@
 #include "datasets/random.h"
 
 namespace mrgraph::study {
-
-inline constexpr std::array<std::string_view, 5> kDistributions{"uniform", "exponential", "normal",
-                                                                "triangular", "piecewise"};
 
 class Increments {
  public:

@@ -147,7 +147,7 @@ void note_model(Report& report, const std::string& model) {
 // make(size, increments, distribution) builds the workload.
 template <class Make>
 void sweep_sizes(const StudyOptions& options, Report& report, Make make) {
-  const auto sizes = options.sizes_or({1 << 10, 1 << 14, 1 << 18});
+  const auto sizes = sizes_or(options, {1 << 10, 1 << 14, 1 << 18});
   const auto distributions = distributions_or(options, {"uniform", "exponential"});
   Sweep sweep(options, report, sizes.size() * distributions.size(), "size", "push and pop");
   for (const std::string& distribution : distributions) {
@@ -173,7 +173,7 @@ Entrant flex_entrant(const std::string& name, const FlexOptions& flex, const Wor
 template <class Make, class Enter>
 void sweep_flex(const StudyOptions& options, Report& report, const char* axis,
                 const std::vector<double>& points, Make make, Enter enter) {
-  const auto sizes = options.sizes_or({1 << 16});
+  const auto sizes = sizes_or(options, {1 << 16});
   Sweep sweep(options, report, sizes.size() * points.size(), axis, "hold", false);
   for (const std::size_t size : sizes) {
     for (const double x : points) {
@@ -262,7 +262,7 @@ void grow_shrink(const StudyOptions& options, Report& report) {
   report.method.emplace_back(
       "(push, pop, push) n times and then (pop, push, pop) n times, with random 32-bit keys held "
       "in 64 bits.");
-  const auto sizes = options.sizes_or({1 << 12, 1 << 16, 1 << 20});
+  const auto sizes = sizes_or(options, {1 << 12, 1 << 16, 1 << 20});
   Sweep sweep(options, report, sizes.size(), "size", "push and pop");
   for (const std::size_t size : sizes) {
     Workload workload = empty_workload(options, size);

@@ -100,7 +100,7 @@ void insertion_costs(const StudyOptions& options, Report& report) {
       "A queue of n entries has r groups, one key each. With full groups every one is in use; with "
       "sparse ones "
       "only the lowest. An entry with a random key is pushed and erased by its handle.");
-  const auto sizes = options.sizes_or({1 << 10, 1 << 14, 1 << 18});
+  const auto sizes = sizes_or(options, {1 << 10, 1 << 14, 1 << 18});
   const std::vector<std::size_t> groups{1 << 4, 1 << 8, 1 << 12, 1 << 16};
   Sweep sweep(options, report, 2 * (sizes.size() + groups.size()), "r_or_n", "push and erase");
   for (const bool full : {true, false}) {
@@ -116,7 +116,7 @@ void timer_churn(const StudyOptions& options, Report& report) {
       "Each packet cancels its connection's timer and sets a new one, so about six in seven timers "
       "never fire. "
       "The resolution is a 64th of the time-out.");
-  const auto sizes = options.sizes_or({1 << 10, 1 << 14, 1 << 18});
+  const auto sizes = sizes_or(options, {1 << 10, 1 << 14, 1 << 18});
   Sweep sweep(options, report, sizes.size(), "size", "packet");
   for (const std::size_t size : sizes) {
     const Words packets =

@@ -8,6 +8,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "mrgraph/datasets/graph_file.h"
 
@@ -18,6 +19,9 @@ struct WriteOptions {
   // Told what the format cannot keep, such as names or isolated vertices.
   std::function<void(const std::string&)> on_warning = nullptr;
 };
+
+// The format that a name's ending stands for, under any compression; kAuto if it says nothing.
+FileFormat format_of_name(std::string_view path);
 
 // Only .mrg holds coordinates. Beside a DIMACS file they are written to a .co file of its name.
 absl::Status write_graph(const std::string& path, const AnyGraphFile& file,

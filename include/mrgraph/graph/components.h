@@ -1,4 +1,4 @@
-// Which vertices the edges so far connect: union-find with path halving, about O(1) per edge.
+// Which vertices a graph's edges connect: union-find with path halving, about O(1) per edge.
 #pragma once
 
 #include <algorithm>
@@ -6,9 +6,10 @@
 #include <numeric>
 #include <vector>
 
-#include "mrgraph/graph/concepts.h"
+#include "mrgraph/graph/csr_graph.h"
 
-namespace mrgraph::detail {
+namespace mrgraph {
+namespace detail {
 
 class Components {
  public:
@@ -38,4 +39,16 @@ class Components {
   std::size_t count_;
 };
 
-}  // namespace mrgraph::detail
+}  // namespace detail
+
+// The weakly connected components: arcs join their ends whichever way they run.
+template <Weight W>
+std::size_t count_components(const CsrGraph<W>& graph) {
+  detail::Components components(graph.vertex_count());
+  for (Vertex tail = 0; tail < graph.vertex_count(); ++tail) {
+    for (const OutArc<W>& arc : graph.arcs(tail)) components.join(tail, arc.head);
+  }
+  return components.count();
+}
+
+}  // namespace mrgraph
