@@ -18,7 +18,7 @@ namespace {
 // Hands out jobs, no more than a window ahead of their delivery.
 class Schedule {
  public:
-  Schedule(std::size_t jobs, std::size_t window, Job work, Delivery deliver)
+  Schedule(std::size_t jobs, std::size_t window, Task work, Delivery deliver)
       : jobs_(jobs), done_(window), work_(work), deliver_(deliver) {}
 
   void serve(std::size_t worker) {
@@ -62,7 +62,7 @@ class Schedule {
 
   std::size_t jobs_;
   std::vector<bool> done_;  // A ring over the jobs from delivered_ on.
-  Job work_;
+  Task work_;
   Delivery deliver_;
   std::mutex mutex_;
   std::condition_variable changed_;
@@ -71,7 +71,7 @@ class Schedule {
   std::exception_ptr error_;
 };
 
-void run(std::size_t jobs, std::size_t workers, std::size_t window, Job work, Delivery deliver) {
+void run(std::size_t jobs, std::size_t workers, std::size_t window, Task work, Delivery deliver) {
   if (workers <= 1 || jobs <= 1) {
     for (std::size_t job = 0; job < jobs; ++job) {
       work(job, 0);
@@ -103,11 +103,11 @@ std::size_t thread_count(std::size_t asked, std::size_t jobs) {
   return std::min({asked, jobs, kMost});
 }
 
-void run_unordered(std::size_t jobs, std::size_t workers, Job work) {
+void run_unordered(std::size_t jobs, std::size_t workers, Task work) {
   run(jobs, workers, /*window=*/jobs, work, [](std::size_t /*job*/) {});
 }
 
-void run_ordered(std::size_t jobs, std::size_t workers, Job work, Delivery deliver) {
+void run_ordered(std::size_t jobs, std::size_t workers, Task work, Delivery deliver) {
   run(jobs, workers, jobs_in_flight(workers), work, deliver);
 }
 

@@ -165,7 +165,7 @@ MRGRAPH_INLINE inline L fill_row(const Metric<L>& metric, Side<L>& side, const M
   typename Pack<L>::Lanes longest{};
   for (std::size_t d = 0; d <= member.depth; d += kWidth<L>) {
     const auto pack = Pack<L>::load(row + d);
-    longest = (pack.lanes > longest) & (pack.lanes != kFar<L>) ? pack.lanes : longest;
+    longest = ((pack.lanes > longest) & (pack.lanes != kFar<L>)) ? pack.lanes : longest;
   }
   L result = 0;
   for (std::size_t i = 0; i < kWidth<L>; ++i) result = std::max<L>(result, longest[i]);

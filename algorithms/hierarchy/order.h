@@ -1,6 +1,6 @@
 // The order in which a hierarchy contracts the vertices: first those of low degree, and then the
 // rest by nested dissection, each separator after the parts that it separates. O(m log n). It does
-// not depend on the weights or on the number of threads.
+// not depend on the number of threads.
 //
 // George, "Nested Dissection of a Regular Finite Element Mesh", 1973.
 #pragma once

@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "algorithms/hierarchy/pairs.h"
-#include "mrgraph/source_summary.h"
+#include "algorithms/hierarchy/queries.h"
 
 namespace mrgraph::detail::hierarchy {
 
@@ -78,7 +78,7 @@ MRGRAPH_INLINE inline void sweep(const Metric<L>& metric, std::span<const Vertex
   }
 }
 
-inline constexpr std::size_t kSummaryLanes = 32;
+inline constexpr std::size_t kSummaryLanes = Queries<double>::kSummaryLanes;
 
 // Adds up each lane. Whole numbers wrap around, and 32-bit ones are carried now and then.
 template <Length L>
@@ -144,7 +144,7 @@ void summarize(const Metric<L>& metric, std::span<const Vertex> sources,
 template <Length L>
 class TargetSlots {
  public:
-  static constexpr std::size_t kLanes = 16;
+  static constexpr std::size_t kLanes = Queries<double>::kRowLanes;
 
   TargetSlots(const Metric<L>& metric, std::span<const Vertex> targets)
       : metric_(metric), by_rank_(metric.tree->size(), 0), by_column_(targets.size()) {

@@ -13,20 +13,20 @@
 
 namespace mrgraph::detail {
 
-using Job = absl::FunctionRef<void(std::size_t job, std::size_t worker)>;
+using Task = absl::FunctionRef<void(std::size_t job, std::size_t worker)>;
 using Delivery = absl::FunctionRef<void(std::size_t job)>;
 
 // How many workers to use: those asked for, or every available core for 0; at most one per job.
 std::size_t thread_count(std::size_t asked, std::size_t jobs);
 
-void run_unordered(std::size_t jobs, std::size_t workers, Job work);
+void run_unordered(std::size_t jobs, std::size_t workers, Task work);
 
 // How many jobs run_ordered keeps between their start and their delivery.
 constexpr std::size_t jobs_in_flight(std::size_t workers) { return 4 * workers; }
 
 // Calls deliver(job) after work(job), one at a time and in order. An exception ends the run, and is
 // thrown again here.
-void run_ordered(std::size_t jobs, std::size_t workers, Job work, Delivery deliver);
+void run_ordered(std::size_t jobs, std::size_t workers, Task work, Delivery deliver);
 
 // Calls use(job, work(job, worker)) in the same way. Memory does not grow with the number of jobs.
 template <std::invocable<std::size_t, std::size_t> Work, class Use>

@@ -1,0 +1,209 @@
+#include "algorithms/router/planner.h"
+
+#include <absl/strings/str_cat.h>
+#include <unistd.h>
+
+#include <cmath>
+#include <utility>
+
+#include "algorithms/router/survey.h"
+#include "mrgraph/detail/parallel.h"
+
+namespace mrgraph::detail {
+namespace {
+
+// At their peaks, in bytes per vertex.
+constexpr std::size_t kCoreBytes = 70;
+constexpr std::size_t kLandmarkBytes = 200;
+constexpr std::size_t kHierarchyBytes = 400;
+
+// A cheaper job is not worth a sample.
+constexpr double kLeastToSample = 8;
+
+std::size_t half_the_memory() {
+  const long pages = sysconf(_SC_PHYS_PAGES);
+  return pages > 0 ? static_cast<std::size_t>(pages) / 2 * sysconf(_SC_PAGESIZE) : SIZE_MAX;
+}
+
+std::string describe(const Choice& choice) {
+  constexpr std::array kNames{"", "Dijkstra's search", "bidirectional search", "A*",
+                              "A* with landmarks", "a hierarchy"};
+  return absl::StrCat(kNames[static_cast<std::size_t>(choice.method)],
+                      choice.on_core ? " on the core" : "",
+                      choice.by_target ? " from the targets" : "");
+}
+
+std::string rounded(double searches) {
+  return absl::StrCat(searches < 10 ? std::round(searches * 100) / 100 : std::round(searches));
+}
+
+}  // namespace
+
+template <Weight W>
+Planner<W>::Planner(const CsrGraph<W>& graph, std::optional<Hierarchy<W>> hierarchy,
+                    RouterOptions options)
+    : graph_(graph),
+      options_(std::move(options)),
+      searches_(graph, options_.queue ? *options_.queue : AnyPolicy()),
+      hierarchy_(std::move(hierarchy)) {}
+
+template <Weight W>
+void Planner<W>::survey() {
+  const std::size_t vertices = graph_.vertex_count();
+  const std::size_t memory = options_.memory.value_or(half_the_memory());
+  const auto possible_if = [](bool possible) {
+    return possible ? Preparedness::kPossible : Preparedness::kImpossible;
+  };
+  const auto fits = [&](std::size_t bytes, Method method) {
+    return vertices * bytes <= memory || options_.method == method;
+  };
+  const std::size_t hierarchy_bytes =
+      kHierarchyBytes - 250 + std::min<std::size_t>(options_.bytes_per_vertex.value_or(250), 1 << 20);
+  situation_ = {
+      .degree = static_cast<double>(graph_.arc_count()) / std::max(1.0, static_cast<double>(vertices)),
+      .spreads_fast = spreads_fast(graph_),
+      .has_order = !options_.order.empty(),
+      .is_grid = options_.grid_width > 0 && !options_.coordinates,
+      .core = possible_if(std::integral<W> && vertices * kCoreBytes <= memory),
+      .bound = possible_if(options_.grid_width > 0 || options_.coordinates),
+      .landmarks = possible_if(fits(kLandmarkBytes, Method::kLandmarks)),
+      .hierarchy = possible_if(!options_.queue && fits(hierarchy_bytes, Method::kHierarchy))};
+  if (hierarchy_ && !options_.queue) situation_->hierarchy = Preparedness::kDone;
+}
+
+template <Weight W>
+typename Planner<W>::Decision Planner<W>::decide(const Request& request) {
+  Method asked = options_.method;
+  Work work = request.work;
+  if (asked == Method::kHierarchy && options_.queue)
+    throw GiveUp{absl::InvalidArgumentError("a hierarchy uses no queue: ask for one or the other")};
+  if (!work.of_pairs && asked != Method::kAuto && asked != Method::kHierarchy)
+    asked = Method::kDijkstra;
+  if (asked == Method::kAStar && options_.grid_width == 0 && !options_.coordinates)
+    throw GiveUp{absl::InvalidArgumentError("A* needs coordinates, or a grid's width")};
+
+  const std::lock_guard lock(deciding_);
+  if (!situation_) survey();
+  if (asked == Method::kHierarchy && !no_hierarchy_.ok()) throw GiveUp{no_hierarchy_};
+  double& earlier = earlier_[work.of_pairs ? 1 : 0];
+  Choice choice = choose(*situation_, work, earlier, asked);
+  if (asked != Method::kHierarchy && choice.preparation > 1 && work.searches >= kLeastToSample) {
+    searches_.with_dijkstra(
+        {}, [&](Dijkstra& search) { work.searches *= request.sample(search); });
+    if (work.backwards) *work.backwards *= work.searches / request.work.searches;
+    choice = choose(*situation_, work, earlier, asked);
+  }
+  while (!prepare(choice)) choice = choose(*situation_, work, earlier, asked);
+  earlier += work.searches;
+  if (choice.method == Method::kHierarchy && work.of_pairs)
+    for_pairs_.store(&hierarchy(), std::memory_order_release);
+
+  std::string reason = absl::StrCat(
+      describe(choice), choice.method == options_.method ? ", as asked" : "", ": about ",
+      rounded(choice.preparation), " searches to prepare and ", rounded(choice.queries),
+      " to answer, against ", rounded(work.searches), " with nothing prepared");
+  if (!no_hierarchy_.ok()) absl::StrAppend(&reason, "; ", no_hierarchy_.message());
+  return {choice, {choice.method, choice.on_core, choice.by_target, 1, std::move(reason)}};
+}
+
+// Returns false, having noted it, if a part of the choice turns out to be impossible.
+template <Weight W>
+bool Planner<W>::prepare(const Choice& choice) {
+  const auto once = [](Preparedness& state, auto make) {
+    if (state == Preparedness::kPossible)
+      state = make() ? Preparedness::kDone : Preparedness::kImpossible;
+    return state == Preparedness::kDone;
+  };
+  Situation& situation = *situation_;
+  const auto make_core = [&] {
+    bool made = false;
+    searches_.with_dijkstra(choice, [&](Dijkstra& search) { made = search.prepare(); });
+    return made;
+  };
+  if (choice.on_core && !once(situation.core, make_core)) return false;
+  if (choice.by_target || choice.method == Method::kBidirectional)
+    situation.reversed = Preparedness::kDone;
+  switch (choice.method) {
+    case Method::kAStar:
+      return once(situation.bound, [&] { return prepare_bound(); });
+    case Method::kLandmarks:
+      return once(situation.landmarks, [&] { return prepare_landmarks(); });
+    case Method::kHierarchy:
+      return once(situation.hierarchy, [&] { return prepare_hierarchy(); });
+    default:
+      return true;
+  }
+}
+
+template <Weight W>
+bool Planner<W>::prepare_bound() {
+  if (!options_.coordinates) {
+    searches_.bound = OctileBound(options_.grid_width);
+    return true;
+  }
+  absl::StatusOr<StraightLineBound> bound =
+      StraightLineBound::calibrate(graph_, *options_.coordinates);
+  if (!bound.ok()) throw GiveUp{bound.status()};
+  searches_.bound = *bound;
+  return true;
+}
+
+// An overflow far from every route must not fail the routes, which another method then finds.
+template <Weight W>
+bool Planner<W>::prepare_landmarks() {
+  Watch watch(options_.on_progress);
+  watch.begin("landmarks", 1);
+  const absl::StatusOr<Landmarks> landmarks = Landmarks::build(graph_, {.threads = options_.threads});
+  if (landmarks.ok()) searches_.landmarks = *landmarks;
+  return landmarks.ok();
+}
+
+template <Weight W>
+bool Planner<W>::prepare_hierarchy() {
+  const HierarchyOptions options{options_.threads, options_.bytes_per_vertex, options_.on_progress};
+  absl::StatusOr<Hierarchy<W>> built = options_.order.empty()
+                                           ? Hierarchy<W>::build(graph_, options)
+                                           : Hierarchy<W>::build(graph_, options_.order, options);
+  if (built.ok()) {
+    hierarchy_ = *built;
+    return true;
+  }
+  if (absl::IsCancelled(built.status()) || absl::IsInvalidArgument(built.status()))
+    throw GiveUp{built.status()};
+  no_hierarchy_ = built.status();
+  if (options_.method == Method::kHierarchy) throw GiveUp{no_hierarchy_};
+  return false;
+}
+
+// A thread costs about as much as a search on 20,000 arcs, and must save more than that.
+template <Weight W>
+Plan Planner<W>::settle(Decision decision, std::size_t parts) {
+  const double arcs = decision.choice.queries * static_cast<double>(graph_.arc_count() + 64);
+  const auto deserved = static_cast<std::size_t>(std::min(1 + arcs / 40'000, 1e6));
+  decision.plan.threads =
+      thread_count(options_.threads, options_.threads != 0 ? parts : std::min(parts, deserved));
+  const std::lock_guard lock(noting_);
+  return last_plan_ = std::move(decision.plan);
+}
+
+template <Weight W>
+Plan Planner<W>::last_plan() const {
+  const std::lock_guard lock(noting_);
+  return last_plan_;
+}
+
+template <Weight W>
+void Planner<W>::note_route(const Choice& choice, std::size_t scans) {
+  // Plain searches scan about four times the vertices that the others do.
+  const double factor = choice.method == Method::kDijkstra && !choice.on_core ? 1 : 4;
+  const double share =
+      factor * static_cast<double>(scans + 16) / static_cast<double>(graph_.vertex_count() + 16);
+  const std::lock_guard lock(deciding_);
+  earlier_[1] = std::max(0.0, earlier_[1] + std::min(share, 1.0) - kUsualShare);
+}
+
+template class Planner<std::int32_t>;
+template class Planner<std::int64_t>;
+template class Planner<double>;
+
+}  // namespace mrgraph::detail

@@ -1,0 +1,82 @@
+// What stands behind a Router: it chooses a method for each job, prepares it, and keeps it.
+#pragma once
+
+#include <absl/functional/function_ref.h>
+
+#include <array>
+#include <atomic>
+#include <cstddef>
+#include <mutex>
+#include <optional>
+#include <span>
+
+#include "algorithms/hierarchy/queries.h"
+#include "algorithms/router/costs.h"
+#include "algorithms/router/searches.h"
+#include "mrgraph/router.h"
+
+namespace mrgraph::detail {
+
+template <Weight W>
+class Planner {
+ public:
+  using Queries = hierarchy::Queries<DistanceFor<W>>;
+  using Dijkstra = AnyDijkstra<CsrGraph<W>>;
+
+  // A job, as far as the choice of a method needs to know it.
+  struct Request {
+    Work work;
+    // The share of `work` that the job really takes, from a few of its queries.
+    absl::FunctionRef<double(Dijkstra&)> sample;
+  };
+
+  struct Decision {
+    Choice choice;
+    Plan plan;
+  };
+
+  Planner(const CsrGraph<W>& graph, std::optional<Hierarchy<W>> hierarchy, RouterOptions options);
+
+  // Returns once the method is ready. Throws GiveUp. Other jobs wait for a preparation.
+  Decision decide(const Request& request);
+
+  // Notes the plan as the latest, with the threads that so many parts deserve.
+  Plan settle(Decision decision, std::size_t parts);
+  Plan last_plan() const;
+
+  // Corrects the account of a single route, which `decide` took for an average one.
+  void note_route(const Choice& choice, std::size_t scans);
+
+  // Set once a hierarchy serves all pairs, which then need no decision.
+  const Queries* hierarchy_for_pairs() const { return for_pairs_.load(std::memory_order_acquire); }
+
+  // For a decision that has chosen them.
+  const Queries& hierarchy() const { return *hierarchy_->queries_; }
+  const Searches<W>& searches() const { return searches_; }
+
+  const CsrGraph<W>& graph() const { return graph_; }
+  const RouterOptions& options() const { return options_; }
+
+ private:
+  void survey();
+  bool prepare(const Choice& choice);
+  bool prepare_hierarchy();
+  bool prepare_landmarks();
+  bool prepare_bound();
+
+  const CsrGraph<W> graph_;
+  const RouterOptions options_;
+  std::atomic<const Queries*> for_pairs_ = nullptr;
+  Searches<W> searches_;
+
+  std::mutex deciding_;  // Guards the next four, and what `searches_` is given.
+  std::optional<Situation> situation_;
+  std::optional<Hierarchy<W>> hierarchy_;
+  absl::Status no_hierarchy_;
+  std::array<double, 2> earlier_{};  // The work so far on tables, and on pairs.
+
+  mutable std::mutex noting_;
+  Plan last_plan_;
+};
+
+}  // namespace mrgraph::detail
