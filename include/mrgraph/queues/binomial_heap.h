@@ -9,6 +9,7 @@
 #include <bit>
 #include <cassert>
 #include <cstddef>
+#include <functional>
 #include <string_view>
 #include <utility>
 
@@ -26,12 +27,12 @@ struct BinomialNode : Entry<Key, Value> {
   std::size_t degree = 0;
 };
 
-template <class Node>
+template <class Node, class Compare>
 class BinomialLinks {
  public:
   void push(Node& node) {
     add(&node);
-    if (least_ == nullptr || node.key < least_->key) least_ = &node;
+    if (least_ == nullptr || Compare{}(node.key, least_->key)) least_ = &node;
   }
 
   // Halves the node's tree again and again, and gives back the halves that do not hold the node.
@@ -74,7 +75,7 @@ class BinomialLinks {
   void add(Node* tree) {
     while (((degrees_ ^= std::size_t{1} << tree->degree) >> tree->degree & 1) == 0) {
       Node* other = roots_[tree->degree];
-      if (other->key < tree->key) std::swap(tree, other);
+      if (Compare{}(other->key, tree->key)) std::swap(tree, other);
       other->parent = tree;
       other->sibling = std::exchange(tree->child, other);
       ++tree->degree;
@@ -86,7 +87,7 @@ class BinomialLinks {
     least_ = nullptr;
     for (std::size_t rest = degrees_; rest != 0; rest &= rest - 1) {
       Node* const root = roots_[std::countr_zero(rest)];
-      if (least_ == nullptr || root->key < least_->key) least_ = root;
+      if (least_ == nullptr || Compare{}(root->key, least_->key)) least_ = root;
     }
   }
 
@@ -95,13 +96,13 @@ class BinomialLinks {
   Node* least_ = nullptr;    // Below a root only where the keys tie.
 };
 
-template <QueueKey Key, QueueValue Value, class Node = BinomialNode<Key, Value>>
-using OwningBinomial = OwningQueue<Key, Value, Node, BinomialLinks<Node>>;
+template <QueueKey Key, QueueValue Value, class Compare, class Node = BinomialNode<Key, Value>>
+using OwningBinomial = OwningQueue<Key, Value, Node, BinomialLinks<Node, Compare>>;
 
 }  // namespace detail
 
-template <QueueKey Key, QueueValue Value = NoValue>
-struct BinomialQueue : detail::OwningBinomial<Key, Value> {
+template <QueueKey Key, QueueValue Value = NoValue, KeyOrder<Key> Compare = std::less<>>
+struct BinomialQueue : detail::OwningBinomial<Key, Value, Compare> {
   static constexpr QueueTraits traits{.handles = true};
 };
 

@@ -5,10 +5,12 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <optional>
 #include <span>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 
 namespace mrgraph {
@@ -20,6 +22,12 @@ concept QueueKey = (std::integral<T> || std::floating_point<T>)&&!std::same_as<T
 
 template <class T>
 concept QueueValue = std::movable<T> && std::default_initializable<T>;
+
+// Compare()(a, b) says that a leaves before b, as in std::sort: std::greater<> makes a max-heap.
+// Wherever a queue's contract says low or decrease, it then means early in this order.
+template <class Compare, class Key>
+concept KeyOrder = std::is_empty_v<Compare> && std::default_initializable<Compare> &&
+    std::strict_weak_order<const Compare&, const Key&, const Key&>;
 
 // The value of a queue of bare keys. It takes no space.
 struct NoValue {};

@@ -3,6 +3,7 @@
 //
 //   DaryQueue<int, std::string> jobs;
 //   jobs.push(3, "sweep");
+//   DaryQueue<int, std::string, HeapShape{}, std::greater<>> highest_first;
 //
 // LaMarca and Ladner, "The Influence of Caches on the Performance of Heaps", 1996.
 #pragma once
@@ -11,6 +12,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <iterator>
 #include <string_view>
 #include <utility>
@@ -27,8 +29,9 @@ enum class HeapBuild : std::uint8_t {
   kRepeatedAdds,  // O(n log n) at worst, but it reads the array only once.
 };
 
-// The heap without handles. Any ordered type may be its key.
-template <std::totally_ordered Key, QueueValue Value = NoValue, HeapShape Shape = HeapShape{}>
+// The heap without handles. Any type that Compare orders may be its key.
+template <class Key, QueueValue Value = NoValue, HeapShape Shape = HeapShape{},
+          KeyOrder<Key> Compare = std::less<>>
 class DaryQueue {
  public:
   using key_type = Key;
@@ -68,11 +71,12 @@ class DaryQueue {
   void clear() { heap_.items.clear(); }
 
  private:
-  detail::HeapArray<Entry<Key, Value>, Shape> heap_;
+  detail::HeapArray<Entry<Key, Value>, Shape, Compare> heap_;
 };
 
 // The heap with handles. Values stay in place while their keys move through the heap.
-template <std::totally_ordered Key, QueueValue Value = NoValue, HeapShape Shape = HeapShape{}>
+template <class Key, QueueValue Value = NoValue, HeapShape Shape = HeapShape{},
+          KeyOrder<Key> Compare = std::less<>>
 class IndexedDaryQueue {
  public:
   using key_type = Key;
@@ -136,7 +140,7 @@ class IndexedDaryQueue {
     return std::move(nodes_[slot].entry);
   }
 
-  detail::HeapArray<Item, Shape> heap_;
+  detail::HeapArray<Item, Shape, Compare> heap_;
   detail::SlotPool<Node, &Node::index> nodes_;
 };
 

@@ -10,6 +10,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <string_view>
 #include <utility>
@@ -20,27 +21,38 @@
 namespace mrgraph {
 namespace detail {
 
-// A key's rank above a 32-bit serial number.
-template <QueueKey Key>
+// A key, and a serial number that no other has and that breaks ties.
+template <QueueKey Key, KeyOrder<Key> Compare>
 struct Stamp {
+  friend bool operator==(Stamp a, Stamp b) { return a.serial == b.serial; }
+  friend bool operator<(Stamp a, Stamp b) {
+    return Compare{}(a.key, b.key) || (!Compare{}(b.key, a.key) && a.serial < b.serial);
+  }
+
+  Key key{};
+  std::uint32_t serial = 0;
+};
+
+// The key's rank above the serial number, so that one comparison of integers does.
+template <QueueKey Key, KeyOrder<Key> Compare>
+requires RankedOrder<Compare, Key>
+struct Stamp<Key, Compare> {
   using Bits = std::conditional_t<sizeof(Key) <= 4, std::uint64_t, absl::uint128>;
 
   Stamp() = default;
-  Stamp(Key key, std::uint32_t serial) : bits(Bits{rank_of(key)} << 32 | serial) {}
+  Stamp(Key key, std::uint32_t serial) : bits(Bits{rank_in<Compare>(key)} << 32 | serial) {}
 
   friend Bits rank_of(Stamp stamp) { return stamp.bits; }
   friend bool operator==(Stamp a, Stamp b) { return a.bits == b.bits; }
   friend bool operator<(Stamp a, Stamp b) { return a.bits < b.bits; }
-  friend bool operator>(Stamp a, Stamp b) { return b < a; }
-  friend bool operator<=(Stamp a, Stamp b) { return !(b < a); }
-  friend bool operator>=(Stamp a, Stamp b) { return !(a < b); }
 
   Bits bits = 0;
 };
 
 }  // namespace detail
 
-template <QueueKey Key, QueueValue Value = NoValue, SequenceShape Shape = SequenceShape{}>
+template <QueueKey Key, QueueValue Value = NoValue, SequenceShape Shape = SequenceShape{},
+          KeyOrder<Key> Compare = std::less<>>
 class ErasableSequenceQueue {
  public:
   using key_type = Key;
@@ -83,7 +95,7 @@ class ErasableSequenceQueue {
   }
 
  private:
-  using Stamp = detail::Stamp<Key>;
+  using Stamp = detail::Stamp<Key, Compare>;
   using Entries = SequenceQueue<Stamp, detail::Slot, Shape>;
   static constexpr std::uint32_t kLastSerial = std::numeric_limits<std::uint32_t>::max();
 

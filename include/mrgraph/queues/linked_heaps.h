@@ -7,6 +7,7 @@
 #include <boost/heap/skew_heap.hpp>
 #include <cassert>
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <string_view>
 #include <type_traits>
@@ -19,7 +20,7 @@ namespace detail {
 
 // Boost's heaps serve their greatest item first, and show it only as a constant. The skew heap
 // also copies its items, so a value that cannot be copied is kept behind a pointer.
-template <class Key, class Value>
+template <class Key, class Value, class Compare>
 class LinkedItem {
   using Item = Entry<Key, Value>;
   static constexpr bool kInline = std::copyable<Value>;
@@ -39,7 +40,7 @@ class LinkedItem {
   }
 
   friend bool operator<(const LinkedItem& a, const LinkedItem& b) {
-    return a.erased != b.erased ? b.erased : b.entry().key < a.entry().key;
+    return a.erased != b.erased ? b.erased : Compare{}(b.entry().key, a.entry().key);
   }
 
   bool erased = false;  // Puts the item on top, whatever its key.
@@ -109,8 +110,8 @@ class LinkedHeapQueue {
 
 template <template <class, class...> class Heap, class... Options>
 struct LinkedHeapPolicy {
-  template <class Key, class Value>
-  using Queue = LinkedHeapQueue<Key, Value, Heap<LinkedItem<Key, Value>, Options...>>;
+  template <class Key, class Value, class Compare = std::less<>>
+  using Queue = LinkedHeapQueue<Key, Value, Heap<LinkedItem<Key, Value, Compare>, Options...>>;
 
   template <QueueKey Key, QueueValue Value>
   Queue<Key, Value> make(const QueueHints<Key>& /*hints*/) const {
@@ -136,11 +137,11 @@ struct SkewHeap : detail::LinkedHeapPolicy<boost::heap::skew_heap, boost::heap::
   static constexpr std::string_view costs = "push, pop, erase, decrease O(log n) amortised";
 };
 
-template <QueueKey Key, QueueValue Value = NoValue>
-using FibonacciQueue = FibonacciHeap::Queue<Key, Value>;
-template <QueueKey Key, QueueValue Value = NoValue>
-using PairingQueue = PairingHeap::Queue<Key, Value>;
-template <QueueKey Key, QueueValue Value = NoValue>
-using SkewQueue = SkewHeap::Queue<Key, Value>;
+template <QueueKey Key, QueueValue Value = NoValue, KeyOrder<Key> Compare = std::less<>>
+using FibonacciQueue = FibonacciHeap::Queue<Key, Value, Compare>;
+template <QueueKey Key, QueueValue Value = NoValue, KeyOrder<Key> Compare = std::less<>>
+using PairingQueue = PairingHeap::Queue<Key, Value, Compare>;
+template <QueueKey Key, QueueValue Value = NoValue, KeyOrder<Key> Compare = std::less<>>
+using SkewQueue = SkewHeap::Queue<Key, Value, Compare>;
 
 }  // namespace mrgraph

@@ -5,6 +5,7 @@
 #include <boost/intrusive/set.hpp>
 #include <boost/intrusive/splay_set.hpp>
 #include <cassert>
+#include <functional>
 #include <string_view>
 
 #include "mrgraph/queues/concepts.h"
@@ -18,15 +19,16 @@ namespace intrusive = boost::intrusive;
 using PlainLink = intrusive::link_mode<intrusive::normal_link>;
 using RedBlackHook = intrusive::set_base_hook<PlainLink, intrusive::optimize_size<true>>;
 
+template <class Compare>
 struct ByKey {
   template <class Node>
   bool operator()(const Node& a, const Node& b) const {
-    return a.key < b.key;
+    return Compare{}(a.key, b.key);
   }
 };
 
 // An intrusive multiset with the operations of a queue.
-template <class Node, template <class, class...> class Multiset>
+template <class Node, template <class, class...> class Multiset, class Compare = std::less<>>
 class TreeLinks {
  public:
   void push(Node& node) { tree_.insert(node); }
@@ -48,28 +50,28 @@ class TreeLinks {
   void clear() { tree_.clear(); }
 
  private:
-  Multiset<Node, intrusive::compare<ByKey>, intrusive::constant_time_size<false>> tree_;
+  Multiset<Node, intrusive::compare<ByKey<Compare>>, intrusive::constant_time_size<false>> tree_;
 };
 
 template <class Key, class Value, class Hook>
 struct HookedEntry : Entry<Key, Value>, Hook {};
 
 template <class Key, class Value, class Hook, template <class, class...> class Multiset,
-          class Node = HookedEntry<Key, Value, Hook>>
-struct TreeQueue : OwningQueue<Key, Value, Node, TreeLinks<Node, Multiset>> {
+          class Compare, class Node = HookedEntry<Key, Value, Hook>>
+struct TreeQueue : OwningQueue<Key, Value, Node, TreeLinks<Node, Multiset, Compare>> {
   static constexpr QueueTraits traits{.handles = true};
 };
 
 }  // namespace detail
 
-template <QueueKey Key, QueueValue Value = NoValue>
+template <QueueKey Key, QueueValue Value = NoValue, KeyOrder<Key> Compare = std::less<>>
 using RedBlackQueue =
-    detail::TreeQueue<Key, Value, detail::RedBlackHook, boost::intrusive::multiset>;
+    detail::TreeQueue<Key, Value, detail::RedBlackHook, boost::intrusive::multiset, Compare>;
 
-template <QueueKey Key, QueueValue Value = NoValue>
+template <QueueKey Key, QueueValue Value = NoValue, KeyOrder<Key> Compare = std::less<>>
 using SplayQueue =
     detail::TreeQueue<Key, Value, boost::intrusive::bs_set_base_hook<detail::PlainLink>,
-                      boost::intrusive::splay_multiset>;
+                      boost::intrusive::splay_multiset, Compare>;
 
 struct RedBlackTree {
   static constexpr std::string_view name = "red-black";

@@ -11,6 +11,7 @@
 #include <bit>
 #include <cassert>
 #include <cstddef>
+#include <functional>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -28,8 +29,8 @@ struct SequenceShape {
   std::size_t degree = 64;      // Runs in a merge group.
 };
 
-template <std::totally_ordered Key, QueueValue Value = NoValue,
-          SequenceShape Shape = SequenceShape{}>
+template <class Key, QueueValue Value = NoValue, SequenceShape Shape = SequenceShape{},
+          KeyOrder<Key> Compare = std::less<>>
 class SequenceQueue {
   static_assert(std::has_single_bit(Shape.insertion) && Shape.deletion >= 1 &&
                 Shape.deletion <= Shape.insertion && Shape.degree >= 2);
@@ -109,8 +110,8 @@ class SequenceQueue {
     void take(std::size_t count, Run& into) {
       count = std::min(count, size_);
       into.items.resize(into.items.size() + count);
-      detail::merge_streams<kMaxWays>(std::span(streams_).first(count_),
-                                      std::span(into.items).last(count));
+      detail::merge_streams<kMaxWays, Compare>(std::span(streams_).first(count_),
+                                               std::span(into.items).last(count));
       for (std::size_t i = 0; i < count_; ++i)
         runs_[i]->next = runs_[i]->items.size() - streams_[i].size();
       size_ -= count;
@@ -133,7 +134,7 @@ class SequenceQueue {
     assert(!empty());
     return deletion_.size() > 0 &&
            (inserted_.items.empty() ||
-            !(inserted_.items.front().key < deletion_.items[deletion_.next].key));
+            !Compare{}(inserted_.items.front().key, deletion_.items[deletion_.next].key));
   }
 
   // The new entries may be less than buffered ones, so they are merged with the deletion buffer and
@@ -142,7 +143,7 @@ class SequenceQueue {
     make_room();
     Run fresh{std::vector<Item>(Shape.insertion)};
     Item* const heap = inserted_.items.data();
-    if (detail::sort_power_of_two(heap, fresh.items.data(), Shape.insertion) == heap) {
+    if (detail::sort_power_of_two<Compare>(heap, fresh.items.data(), Shape.insertion) == heap) {
       std::ranges::move(inserted_.items, fresh.items.begin());
     }
     inserted_.items.clear();
@@ -221,7 +222,7 @@ class SequenceQueue {
     run.next = 0;
   }
 
-  detail::HeapArray<Item, HeapShape{}> inserted_;
+  detail::HeapArray<Item, HeapShape{}, Compare> inserted_;
   Run deletion_;  // Empty only if the groups are.
   std::vector<Group> groups_;
   std::size_t size_ = 0;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cstddef>
+#include <functional>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -14,7 +15,7 @@
 namespace mrgraph {
 
 // Calls the heap functions itself, since std::priority_queue cannot give up a move-only top.
-template <QueueKey Key, QueueValue Value = NoValue>
+template <QueueKey Key, QueueValue Value = NoValue, KeyOrder<Key> Compare = std::less<>>
 class StdQueue {
  public:
   using key_type = Key;
@@ -23,7 +24,7 @@ class StdQueue {
 
   void push(Key key, Value value = {}) {
     heap_.push_back({key, std::move(value)});
-    std::ranges::push_heap(heap_, std::ranges::greater{}, kKey);
+    std::ranges::push_heap(heap_, kLater, kKey);
   }
 
   const Entry<Key, Value>& top() const {
@@ -33,7 +34,7 @@ class StdQueue {
 
   Entry<Key, Value> pop() {
     assert(!empty());
-    std::ranges::pop_heap(heap_, std::ranges::greater{}, kKey);
+    std::ranges::pop_heap(heap_, kLater, kKey);
     Entry<Key, Value> entry = std::move(heap_.back());
     heap_.pop_back();
     return entry;
@@ -45,6 +46,7 @@ class StdQueue {
   void clear() { heap_.clear(); }
 
  private:
+  static constexpr auto kLater = [](const Key& a, const Key& b) { return Compare{}(b, a); };
   static constexpr auto kKey = [](const Entry<Key, Value>& entry) { return entry.key; };
 
   std::vector<Entry<Key, Value>> heap_;

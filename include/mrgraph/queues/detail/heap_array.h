@@ -43,7 +43,7 @@ struct IgnorePlacement {
   void operator()(const Item& /*item*/, std::size_t /*index*/) const {}
 };
 
-template <class Item, HeapShape Shape>
+template <class Item, HeapShape Shape, class Compare>
 class HeapArray {
   static_assert(Shape.arity >= 2);
 
@@ -67,7 +67,7 @@ class HeapArray {
     items.pop_back();
     if constexpr (Shape.bottom_up) {
       lift(sink_hole(index, placed), std::move(last), placed);
-    } else if (index > 0 && last.key < items[(index - 1) / kArity].key) {
+    } else if (index > 0 && kBefore(last.key, items[(index - 1) / kArity].key)) {
       lift(index, std::move(last), placed);
     } else {
       sink(index, std::move(last), placed);
@@ -81,7 +81,7 @@ class HeapArray {
     Item* const heap = items.data();
     while (hole > 0) {
       const std::size_t parent = (hole - 1) / kArity;
-      if (!(item.key < heap[parent].key)) break;
+      if (!kBefore(item.key, heap[parent].key)) break;
       put(heap, hole, std::move(heap[parent]), placed);
       hole = parent;
     }
@@ -96,7 +96,7 @@ class HeapArray {
     for (std::size_t first = hole * kArity + 1; first < size; first = hole * kArity + 1) {
       const std::size_t child = first + kArity <= size ? least<kArity>(heap, first).index
                                                        : least_of_last(heap, first, size);
-      if (!(heap[child].key < item.key)) break;
+      if (!kBefore(heap[child].key, item.key)) break;
       put(heap, hole, std::move(heap[child]), placed);
       hole = child;
     }
@@ -105,6 +105,7 @@ class HeapArray {
 
  private:
   static constexpr std::size_t kArity = Shape.arity;
+  static constexpr Compare kBefore{};
 
   struct Least {
     decltype(Item::key) key;
@@ -120,15 +121,16 @@ class HeapArray {
     } else {
       const Least left = least<Count / 2>(heap, first);
       const Least right = least<Count - Count / 2>(heap, first + Count / 2);
-      const std::size_t take_right = -static_cast<std::size_t>(right.key < left.key);
-      return {std::min(left.key, right.key),
+      const std::size_t take_right = -static_cast<std::size_t>(kBefore(right.key, left.key));
+      return {std::min(left.key, right.key, kBefore),
               left.index + ((right.index - left.index) & take_right)};
     }
   }
 
   static std::size_t least_of_last(const Item* heap, std::size_t first, std::size_t size) {
     std::size_t best = first;
-    for (std::size_t i = first + 1; i < size; ++i) best = heap[i].key < heap[best].key ? i : best;
+    for (std::size_t i = first + 1; i < size; ++i)
+      best = kBefore(heap[i].key, heap[best].key) ? i : best;
     return best;
   }
 

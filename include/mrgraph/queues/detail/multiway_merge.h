@@ -1,6 +1,6 @@
 // Merges sorted runs at O(log k) per entry, with no branch on a key. Two streams have a loop of
 // their own, three or four are compared directly, and more go through a loser tree. Keys that
-// have no rank, such as strings, go through a heap of the streams.
+// have no rank, such as strings or those in a caller's own order, go through a heap of the streams.
 //
 // Sanders, "Fast Priority Queues for Cached Memory", 2000.
 #pragma once
@@ -31,7 +31,7 @@ struct Stream {
 // A stream's next key above the stream's index, so that one comparison of integers plays a match
 // and carries the winner's name. A dry stream's ticket is all ones, which no real ticket is; that
 // leaves the extreme keys free, where the paper takes them for sentinels.
-template <class Item>
+template <class Item, class Compare>
 class Tickets {
  public:
   using Ticket = std::conditional_t<sizeof(rank_of(Item().key)) == 4, std::uint64_t, absl::uint128>;
@@ -44,7 +44,7 @@ class Tickets {
     if (stream.next == stream.end) [[unlikely]] {
       return kDry;
     }
-    return Ticket{rank_of(stream.next->key)} << 32 | Ticket{index};
+    return Ticket{rank_in<Compare>(stream.next->key)} << 32 | Ticket{index};
   }
 
   // Moves the winner's entry out, and returns its stream's index.
@@ -58,13 +58,13 @@ class Tickets {
   std::span<Stream<Item>> streams_;
 };
 
-template <class Item>
+template <class Compare, class Item>
 void merge_two(Stream<Item>& first, Stream<Item>& second, std::span<Item> out) {
   Item* a = first.next;
   Item* b = second.next;
   auto to = out.begin();
   for (; to != out.end() && a != first.end && b != second.end; ++to) {
-    const bool from_b = b->key < a->key;
+    const bool from_b = Compare{}(b->key, a->key);
     *to = std::move(*(from_b ? b : a));
     a += !from_b;
     b += from_b;
@@ -74,10 +74,10 @@ void merge_two(Stream<Item>& first, Stream<Item>& second, std::span<Item> out) {
   second.next = b;
 }
 
-template <std::size_t Ways, class Item>
+template <std::size_t Ways, class Compare, class Item>
 void merge_few(std::span<Stream<Item>> streams, std::span<Item> out) {
-  const Tickets<Item> tickets(streams);
-  std::array<typename Tickets<Item>::Ticket, Ways> heads{};
+  const Tickets<Item, Compare> tickets(streams);
+  std::array<typename Tickets<Item, Compare>::Ticket, Ways> heads{};
   for (std::size_t i = 0; i < Ways; ++i) heads[i] = tickets.of(i);
   for (Item& item : out) {
     const auto winner = std::min(std::min(heads[0], heads[1]), std::min(heads[2], heads[Ways - 1]));
@@ -88,14 +88,14 @@ void merge_few(std::span<Stream<Item>> streams, std::span<Item> out) {
 
 // Each inner node keeps the loser of its match, so a replay reads one node per level, at addresses
 // known in advance. The tree is built anew for each call, which a batch of entries repays.
-template <std::size_t MaxWays, class Item>
+template <std::size_t MaxWays, class Compare, class Item>
 void merge_by_loser_tree(std::span<Stream<Item>> streams, std::span<Item> out) {
-  using Ticket = typename Tickets<Item>::Ticket;
-  const Tickets<Item> tickets(streams);
+  using Ticket = typename Tickets<Item, Compare>::Ticket;
+  const Tickets<Item, Compare> tickets(streams);
   const std::size_t leaves = std::bit_ceil(streams.size());
   std::array<Ticket, 2 * std::bit_ceil(MaxWays)> tree{};
   for (std::size_t i = 0; i < leaves; ++i) {
-    tree[leaves + i] = i < streams.size() ? tickets.of(i) : Tickets<Item>::kDry;
+    tree[leaves + i] = i < streams.size() ? tickets.of(i) : Tickets<Item, Compare>::kDry;
   }
   for (std::size_t i = leaves - 1; i > 0; --i) tree[i] = std::min(tree[2 * i], tree[2 * i + 1]);
   Ticket winner = tree[1];
@@ -111,10 +111,10 @@ void merge_by_loser_tree(std::span<Stream<Item>> streams, std::span<Item> out) {
   }
 }
 
-template <std::size_t MaxWays, class Item>
+template <std::size_t MaxWays, class Compare, class Item>
 void merge_by_heap(std::span<Stream<Item>> streams, std::span<Item> out) {
   const auto later = [](const Stream<Item>* a, const Stream<Item>* b) {
-    return b->next->key < a->next->key;
+    return Compare{}(b->next->key, a->next->key);
   };
   std::array<Stream<Item>*, MaxWays> heap{};
   auto end = heap.begin();
@@ -130,28 +130,29 @@ void merge_by_heap(std::span<Stream<Item>> streams, std::span<Item> out) {
 }
 
 // Fills `out` with the least entries. The streams, MaxWays at most, must hold that many.
-template <std::size_t MaxWays, class Item>
+template <std::size_t MaxWays, class Compare, class Item>
 void merge_streams(std::span<Stream<Item>> streams, std::span<Item> out) {
   Stream<Item> none{nullptr, nullptr};
   if (streams.empty()) return;
   if (streams.size() <= 2)
-    return merge_two(streams[0], streams.size() == 2 ? streams[1] : none, out);
-  if constexpr (RankedKey<decltype(Item::key)>) {
-    if (streams.size() == 3) return merge_few<3>(streams, out);
-    if (streams.size() == 4) return merge_few<4>(streams, out);
-    merge_by_loser_tree<MaxWays>(streams, out);
+    return merge_two<Compare>(streams[0], streams.size() == 2 ? streams[1] : none, out);
+  if constexpr (RankedOrder<Compare, decltype(Item::key)>) {
+    if (streams.size() == 3) return merge_few<3, Compare>(streams, out);
+    if (streams.size() == 4) return merge_few<4, Compare>(streams, out);
+    merge_by_loser_tree<MaxWays, Compare>(streams, out);
   } else {
-    merge_by_heap<MaxWays>(streams, out);
+    merge_by_heap<MaxWays, Compare>(streams, out);
   }
 }
 
 // Merge sort of a power of two of entries, which ends in one of the two arrays and returns it.
 // Halves of equal length can be merged from both ends at once, with no test for the end. That
 // compares keys that have been moved, so it is only for those that a move leaves as they were.
-template <class Item>
+template <class Compare, class Item>
 Item* sort_power_of_two(Item* from, Item* to, std::size_t size) {
   if constexpr (!std::is_trivially_copyable_v<decltype(Item::key)>) {
-    std::sort(from, from + size, [](const Item& a, const Item& b) { return a.key < b.key; });
+    std::sort(from, from + size,
+              [](const Item& a, const Item& b) { return Compare{}(a.key, b.key); });
     return from;
   }
   for (std::size_t half = 1; half < size; half *= 2, std::swap(from, to)) {
@@ -161,8 +162,8 @@ Item* sort_power_of_two(Item* from, Item* to, std::size_t size) {
       std::size_t high_a = low_b - 1;
       std::size_t high_b = high_a + half;
       for (std::size_t low = start, high = high_b; low < high; ++low, --high) {
-        const bool b_is_less = from[low_b].key < from[low_a].key;
-        const bool a_is_greater = from[high_b].key < from[high_a].key;
+        const bool b_is_less = Compare{}(from[low_b].key, from[low_a].key);
+        const bool a_is_greater = Compare{}(from[high_b].key, from[high_a].key);
         to[low] = std::move(from[low_a + ((low_b - low_a) & -std::size_t{b_is_less})]);
         to[high] = std::move(from[high_b + ((high_a - high_b) & -std::size_t{a_is_greater})]);
         low_a += !b_is_less;

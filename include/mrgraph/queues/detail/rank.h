@@ -4,6 +4,7 @@
 #include <bit>
 #include <concepts>
 #include <cstdint>
+#include <functional>
 #include <type_traits>
 
 #include "mrgraph/queues/concepts.h"
@@ -33,5 +34,19 @@ template <class Key>
 concept RankedKey = requires(Key key) {
   rank_of(key);
 };
+
+template <class Compare, template <class> class Standard, class Key>
+concept IsOrder = std::same_as<Compare, Standard<void>> || std::same_as<Compare, Standard<Key>>;
+
+// An order that ranks can stand in for.
+template <class Compare, class Key>
+concept RankedOrder = RankedKey<Key> &&
+    (IsOrder<Compare, std::less, Key> || IsOrder<Compare, std::greater, Key>);
+
+template <class Compare, class Key>
+requires RankedOrder<Compare, Key>
+constexpr auto rank_in(const Key& key) {
+  return IsOrder<Compare, std::less, Key> ? rank_of(key) : ~rank_of(key);
+}
 
 }  // namespace mrgraph::detail
