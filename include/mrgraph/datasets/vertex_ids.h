@@ -43,6 +43,10 @@ class VertexIds {
   explicit VertexIds(std::size_t count = 0, std::uint64_t first = 1)
       : table_{.count = count, .base = first} {}
 
+  // Declared so that a move copies, and leaves no ids whose text they do not own.
+  VertexIds(const VertexIds&) = default;
+  VertexIds& operator=(const VertexIds&) = default;
+
   // The vertex with this id, or kNoVertex. A name's accents may be in either Unicode form.
   Vertex find(std::string_view id) const;
   Vertex find(std::uint64_t id) const;

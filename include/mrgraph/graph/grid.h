@@ -9,6 +9,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <numbers>
+#include <stdexcept>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "mrgraph/graph/concepts.h"
@@ -22,9 +25,21 @@ class GridGraph {
   using weight_type = double;
   static constexpr bool kUndirected = true;
 
-  // Every cell starts open.
+  // Every cell starts open. Throws std::length_error for more cells than a Vertex can number.
   GridGraph(std::size_t width, std::size_t height)
-      : width_(width), height_(height), open_(width * height, 1) {}
+      : width_(width), height_(height), open_(cell_count(width, height), 1) {}
+
+  GridGraph(const GridGraph&) = default;
+  GridGraph& operator=(const GridGraph&) = default;
+
+  // A move leaves a grid of 0 × 0 cells.
+  GridGraph(GridGraph&& other) noexcept { *this = std::move(other); }
+  GridGraph& operator=(GridGraph&& other) noexcept {
+    width_ = std::exchange(other.width_, 0);
+    height_ = std::exchange(other.height_, 0);
+    open_ = std::exchange(other.open_, {});
+    return *this;
+  }
 
   std::size_t width() const { return width_; }
   std::size_t height() const { return height_; }
@@ -63,13 +78,22 @@ class GridGraph {
   }
 
  private:
-  std::size_t width_;
-  std::size_t height_;
+  static std::size_t cell_count(std::size_t width, std::size_t height) {
+    if (width != 0 && height > (kNoVertex - 1) / width) {
+      throw std::length_error("a grid of " + std::to_string(width) + " x " +
+                              std::to_string(height) +
+                              " has too many cells: the limit is 2^32 - 2");
+    }
+    return width * height;
+  }
+
+  std::size_t width_ = 0;
+  std::size_t height_ = 0;
   std::vector<std::uint8_t> open_;
 };
 
 // A heuristic for A*: the distance in a grid of this width with no blocked cell. It serves a
-// GridGraph and its to_csr copy alike.
+// GridGraph and its to_csr copy alike. A search refuses it on a GridGraph of another width.
 class OctileBound {
  public:
   explicit OctileBound(std::size_t width)
@@ -79,6 +103,10 @@ class OctileBound {
     const Vertex across = gap(vertex % width_, target % width_);
     const Vertex down = gap(vertex / width_, target / width_);
     return std::max(across, down) + (std::numbers::sqrt2 - 1) * std::min(across, down);
+  }
+
+  bool holds_on(detail::OwnHeuristic /*tag*/, const GridGraph& grid) const {
+    return grid.width() == width_ || grid.vertex_count() == 0;
   }
 
  private:
