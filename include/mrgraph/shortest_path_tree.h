@@ -55,17 +55,30 @@ class ShortestPathTree {
   // search visited, not O(n).
   template <std::invocable<const V&, Distance> Visit>
   void for_each(Visit visit) const {
-    state_->labels.for_each_labelled([&](Vertex index) {
-      const detail::Label label = state_->final_label(index);
-      if (label == detail::kUnreached) return;
-      visit(state_->space.vertex(index), detail::to_distance<Distance>(label));
-    });
+    for_each_final(
+        [&](Vertex index, Distance distance) { visit(state_->space.vertex(index), distance); });
   }
 
   // The vertices reached, in the graph's order.
   std::vector<V> vertices() const {
     std::vector<V> all;
     for_each([&](const V& vertex, Distance /*distance*/) { all.push_back(vertex); });
+    return all;
+  }
+
+  // A distance for each vertex of the graph, or kUnreachable. In an indexed graph, the place of a
+  // vertex is its index_of. O(n).
+  std::vector<Distance> distances() const requires FiniteGraph<G> {
+    std::vector<Distance> all(state_->space.size(), kUnreachable<Distance>);
+    for_each_final([&](Vertex index, Distance distance) { all[index] = distance; });
+    return all;
+  }
+
+  // For each place in distances(), that of its parent. kNoVertex where parent() gives nothing.
+  std::vector<Vertex> parents() const requires FiniteGraph<G> {
+    std::vector<Vertex> all(state_->space.size(), kNoVertex);
+    for_each_final(
+        [&](Vertex index, Distance /*distance*/) { all[index] = state_->labels.parents[index]; });
     return all;
   }
 
@@ -82,6 +95,14 @@ class ShortestPathTree {
 
   explicit ShortestPathTree(std::shared_ptr<const detail::SearchState<G>> state)
       : state_(std::move(state)) {}
+
+  template <std::invocable<Vertex, Distance> Visit>
+  void for_each_final(Visit visit) const {
+    state_->labels.for_each_labelled([&](Vertex index) {
+      const detail::Label label = state_->final_label(index);
+      if (label != detail::kUnreached) visit(index, detail::to_distance<Distance>(label));
+    });
+  }
 
   Vertex index(const Given& given) const {
     const V* const vertex = detail::vertex_in(given);

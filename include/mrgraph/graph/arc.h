@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 
 #include "mrgraph/graph/concepts.h"
 
@@ -9,6 +10,10 @@ namespace mrgraph {
 
 // An arc's place in its graph. Arcs are sorted by tail, and otherwise keep the order given.
 using ArcIndex = std::uint32_t;
+
+// A place among the arcs or edges that a graph was built from, in the order given.
+using EdgeIndex = std::uint32_t;
+inline constexpr EdgeIndex kNoEdge = std::numeric_limits<EdgeIndex>::max();
 
 template <Weight W, class V = Vertex>
 struct Arc {

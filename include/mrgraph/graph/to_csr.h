@@ -8,7 +8,8 @@
 
 namespace mrgraph {
 
-// Vertex v of an indexed graph becomes graph.index_of(v). Arcs keep their order.
+// Vertex v of an indexed graph becomes graph.index_of(v). Arcs keep their order, and each is its
+// own edge.
 template <FiniteGraph G>
 absl::StatusOr<CsrGraph<WeightOf<G>>> to_csr(const G& graph) {
   using W = WeightOf<G>;

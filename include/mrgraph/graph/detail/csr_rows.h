@@ -55,6 +55,16 @@ CsrRows<W> sort_into_rows(std::size_t vertices, List list) {
   return share(std::move(arrays));
 }
 
+// The same arcs at the same indexes, with the weights that `weight_of(index)` gives.
+template <Weight U, Weight W, class WeightOfArc>
+CsrRows<U> reweigh(const CsrRows<W>& rows, WeightOfArc&& weight_of) {
+  RowArrays<U> arrays{{rows.first.begin(), rows.first.end()},
+                      LargeVector<OutArc<U>>(rows.arcs.size() + kArcStride)};
+  for (ArcIndex index = 0; index < rows.arcs.size(); ++index)
+    arrays.arcs[index] = {rows.arcs[index].head, weight_of(ArcIndex{index})};
+  return share(std::move(arrays));
+}
+
 // The place of the first arc in a row's first stride that matches, else the last place, found with
 // no branch. It may lie beyond the row's end.
 template <Weight W, class Matches>
