@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "datasets/formats/arc_list.h"
 #include "datasets/formats/formats.h"
 #include "mrgraph/datasets/read.h"
 
@@ -45,12 +46,47 @@ AnyGraphFile obey_weight_none(const std::string& path, const ReadOptions& option
   const VertexIds& ids = formats::ids_of(any);
   if (ids.grid_width() != 0)
     io::fail(path, ": a grid's moves keep their lengths; drop --weight none");
-  auto rows = detail::sort_into_rows<std::int32_t>(ids.size(), [&](auto add) {
-    formats::for_all_arcs(any, [&](Vertex tail, Vertex head, auto) { add(tail, head, 1); });
-  });
-  return GraphFile<std::int32_t>{
-      detail::CsrAccess::adopt(std::move(rows)), ids,
-      std::visit([](auto& file) { return std::move(file.coordinates); }, any)};
+  return std::visit(
+      [](auto& file) {
+        const auto one = [](ArcIndex /*arc*/) { return std::int32_t{1}; };
+        return GraphFile<std::int32_t>{*file.graph.with_weights(one), file.ids,
+                                       std::move(file.coordinates)};
+      },
+      any);
+}
+
+// For a format whose edges are the graph's arcs, so that they would be known without the option.
+AnyGraphFile obey_edges(const ReadOptions& options, AnyGraphFile any) {
+  if (!options.edges)
+    std::visit([](auto& file) { detail::CsrAccess::forget_edges(file.graph); }, any);
+  return any;
+}
+
+// The edges of a .mrg file are its stored arcs, and a reverse that is added leads to its arc.
+AnyGraphFile read_stored(const std::string& path, io::Stream& bytes, ReadOptions options) {
+  if (!options.edges || !options.undirected)
+    return obey_edges(options, formats::read_mrg(bytes, options));
+  options.undirected = false;
+  AnyGraphFile any = formats::read_mrg(bytes, options);
+  std::visit(
+      [&]<class W>(GraphFile<W>& file) {
+        const CsrGraph<W> stored = file.graph;
+        const std::size_t vertices = stored.vertex_count();
+        formats::require_room(path, vertices, 2 * stored.arc_count());
+        file.graph = detail::CsrAccess::adopt(
+            detail::sort_into_mapped_rows<W>(vertices, stored.arc_count(), [&](auto add) {
+              EdgeIndex edge = 0;
+              for (Vertex from = 0; from < vertices; ++from) {
+                for (const OutArc<W>& arc : stored.arcs(from)) {
+                  add(from, arc.head, arc.weight, edge);
+                  if (arc.head != from) add(arc.head, from, arc.weight, edge);
+                  ++edge;
+                }
+              }
+            }));
+      },
+      any);
+  return any;
 }
 
 AnyGraphFile noted(const ReadOptions& options, const std::string& format,
@@ -74,7 +110,8 @@ AnyGraphFile read_other_text(io::Lines& lines, FileFormat format) {
     case FileFormat::kMetis:
       return noted(options, "METIS", "as listed at each end", formats::read_metis(lines));
     default:
-      return noted(options, "Moving AI map", "by the terrain", formats::read_moving_ai_map(lines));
+      return noted(options, "Moving AI map", "by the terrain",
+                   obey_edges(options, formats::read_moving_ai_map(lines)));
   }
 }
 
@@ -89,7 +126,7 @@ AnyGraphFile read(const std::string& path, const ReadOptions& options) {
   if (format == FileFormat::kMrg) {
     require_no_table_options(path, options, format);
     return obey_weight_none(
-        path, options, noted(options, "mrgraph", "as stored", formats::read_mrg(*bytes, options)));
+        path, options, noted(options, "mrgraph", "as stored", read_stored(path, *bytes, options)));
   }
   formats::refuse_foreign_binary(*bytes);
   io::Lines lines(std::move(bytes), options);
@@ -118,13 +155,9 @@ GraphFile<W> with_weights(const std::string& path, GraphFile<From> file) {
       }
       return static_cast<W>(weight);
     };
-    auto rows = detail::sort_into_rows<W>(file.ids.size(), [&](auto add) {
-      for (Vertex tail = 0; tail < file.ids.size(); ++tail) {
-        for (const auto& arc : file.graph.arcs(tail)) add(tail, arc.head, convert(arc.weight));
-      }
-    });
-    return {detail::CsrAccess::adopt(std::move(rows)), file.ids, std::move(file.coordinates),
-            file.weight_status};
+    const auto arcs = detail::CsrAccess::rows(file.graph).arcs;
+    return {*file.graph.with_weights([&](ArcIndex i) { return convert(arcs[i].weight); }), file.ids,
+            std::move(file.coordinates), file.weight_status};
   }
 }
 

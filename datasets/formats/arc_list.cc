@@ -51,7 +51,7 @@ void ArcList::widen_to() {
   blocks_ = std::move(wide);
 }
 
-void ArcList::add(Vertex tail, Vertex head, io::Number weight, bool edge) {
+void ArcList::add(std::uint64_t place, Vertex tail, Vertex head, io::Number weight, bool edge) {
   if (const auto* whole = std::get_if<std::int64_t>(&weight)) {
     if (blocks_.index() == 0 && !std::in_range<std::int32_t>(*whole)) widen_to<std::int64_t>();
   } else if (!std::holds_alternative<Blocks<double>>(blocks_)) {
@@ -71,29 +71,45 @@ void ArcList::add(Vertex tail, Vertex head, io::Number weight, bool edge) {
         append<W>(blocks, std::span(arcs).first(both_ways ? 2 : 1));
       },
       blocks_, weight);
+  if (lines_.options().edges) places_.resize(count_, static_cast<EdgeIndex>(place));
 }
 
-void ArcList::add(std::span<const Arc<std::int32_t>> arcs) {
+void ArcList::add(std::uint64_t place, std::span<const Arc<std::int32_t>> arcs) {
   if (arcs.empty()) return;
   if (blocks_.index() == 0 && !lines_.options().undirected) {
     append(std::get<0>(blocks_), arcs);
+    while (lines_.options().edges && places_.size() < count_)
+      places_.push_back(static_cast<EdgeIndex>(place++));
     return;
   }
-  for (const auto& arc : arcs) add(arc.tail, arc.head, std::int64_t{arc.weight});
+  for (const auto& arc : arcs) add(place++, arc.tail, arc.head, std::int64_t{arc.weight});
 }
 
-AnyGraphFile ArcList::build(VertexIds ids, Vertex base, std::span<const Vertex> renumber) && {
+AnyGraphFile ArcList::build(std::uint64_t places, VertexIds ids, Vertex base,
+                            std::span<const Vertex> renumber) && {
   require_room(lines_.name(), ids.size(), count_);
+  const bool keeps_places = lines_.options().edges;
+  if (keeps_places) {
+    if (places > kNoEdge) io::fail(lines_.name(), ": ", places, " edges are too many to number");
+    io::require_memory(lines_.name(), 4 * ids.size() + 28 * count_);
+  }
   const auto index = [&](Vertex vertex) {
     return renumber.empty() ? vertex - base : renumber[vertex];
   };
   return std::visit(
       [&]<class W>(Blocks<W>& blocks) -> AnyGraphFile {
-        auto rows = detail::sort_into_rows<W>(ids.size(), [&](auto add_arc) {
+        const auto list = [&](auto add_arc) {
           for (const auto& block : blocks) {
             for (const Arc<W>& arc : block) add_arc(index(arc.tail), index(arc.head), arc.weight);
           }
-        });
+        };
+        const auto list_with_places = [&](auto add_arc) {
+          const EdgeIndex* place = places_.data();
+          list([&](Vertex tail, Vertex head, W weight) { add_arc(tail, head, weight, *place++); });
+        };
+        auto rows = keeps_places
+                        ? detail::sort_into_mapped_rows<W>(ids.size(), places, list_with_places)
+                        : detail::MappedRows<W>{detail::sort_into_rows<W>(ids.size(), list), {}};
         blocks.clear();
         return GraphFile<W>{.graph = detail::CsrAccess::adopt(std::move(rows)),
                             .ids = std::move(ids),

@@ -19,14 +19,16 @@ class ArcList {
   explicit ArcList(const io::Lines& lines) : lines_(lines) {}
 
   // An edge stands for an arc each way, except under the option `directed`; so does every arc
-  // under `undirected`.
-  void add(Vertex tail, Vertex head, io::Number weight, bool edge = false);
+  // under `undirected`. `place` counts the file's rows or entries from 0.
+  void add(std::uint64_t place, Vertex tail, Vertex head, io::Number weight, bool edge = false);
 
-  // The short way, for arcs of the line just read whose weights are 0 or more.
-  void add(std::span<const Arc<std::int32_t>> arcs);
+  // The short way, for arcs of the line just read whose weights are 0 or more, from `place` on.
+  void add(std::uint64_t place, std::span<const Arc<std::int32_t>> arcs);
 
-  // The vertex added as v becomes renumber[v], or v − base if `renumber` is empty.
-  AnyGraphFile build(VertexIds ids, Vertex base, std::span<const Vertex> renumber = {}) &&;
+  // The vertex added as v becomes renumber[v], or v − base if `renumber` is empty. `places` is
+  // how many rows or entries the file has, with those that gave no arc.
+  AnyGraphFile build(std::uint64_t places, VertexIds ids, Vertex base,
+                     std::span<const Vertex> renumber = {}) &&;
 
  private:
   template <class W>
@@ -41,6 +43,7 @@ class ArcList {
 
   const io::Lines& lines_;
   std::variant<Blocks<std::int32_t>, Blocks<std::int64_t>, Blocks<double>> blocks_;
+  std::vector<EdgeIndex> places_;  // Of each arc, under the option `edges`.
   std::size_t count_ = 0;
   absl::Status non_negative_;
 };

@@ -118,10 +118,10 @@ class DenseMatrixReader {
     if (tails_.size() != layout_.size) fail_shape();
     report();
     if (layout_.row_labels == 0 && layout_.column_labels.empty())
-      return std::move(arcs_).build(VertexIds(layout_.size), 0);
+      return std::move(arcs_).build(cells_, VertexIds(layout_.size), 0);
     IdCollector::Sorted sorted = std::move(ids_).finish();
     if (sorted.ids.size() != layout_.size) io::fail(lines_.name(), ": two columns have one label");
-    return std::move(arcs_).build(std::move(sorted.ids), 0, sorted.renumber);
+    return std::move(arcs_).build(cells_, std::move(sorted.ids), 0, sorted.renumber);
   }
 
  private:
@@ -157,8 +157,9 @@ class DenseMatrixReader {
         zeros_ += tail != head;
         if (tail == head || !layout_.zero_is_an_arc) continue;
       }
-      arcs_.add(tail, head, weight);
+      arcs_.add(cells_ + head, tail, head, weight);
     }
+    cells_ += layout_.size;
   }
 
   void report() const {
@@ -181,6 +182,7 @@ class DenseMatrixReader {
   RowSyntax syntax_;
   const MatrixLayout layout_;
   ArcList arcs_;
+  std::uint64_t cells_ = 0;  // In the rows read so far.
   IdCollector ids_;
   io::NumberReader weights_;
   io::Fields row_;

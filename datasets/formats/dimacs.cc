@@ -54,7 +54,8 @@ class DimacsReader {
     if (vertices_) lines_.check_count(declared_, found_, edges_ ? "edges" : "arcs");
     if (zero_line_ != 0) lines_.warn("ids start at 0, not at 1 as is usual in DIMACS");
     const Vertex base = zero_line_ != 0 ? 0 : 1;
-    return std::move(arcs_).build(VertexIds(vertices_.value_or(highest_ + 1 - base), base), base);
+    return std::move(arcs_).build(found_, VertexIds(vertices_.value_or(highest_ + 1 - base), base),
+                                  base);
   }
 
  private:
@@ -82,7 +83,8 @@ class DimacsReader {
     }
     const Vertex tail = read_id(fields[first]);
     const Vertex head = read_id(fields[first + 1]);
-    arcs_.add(tail, head, weighted ? weights_.read(fields[first + 2]) : std::int64_t{1}, edge);
+    arcs_.add(found_, tail, head, weighted ? weights_.read(fields[first + 2]) : std::int64_t{1},
+              edge);
     ++found_;
   }
 
@@ -127,9 +129,9 @@ class DimacsReader {
         at = end;
       }
       highest_ = std::max<std::uint64_t>(highest_, highest);
-      found_ += count;
       lines_.skip_to(at, count);
-      arcs_.add(std::span(batch_).first(count));
+      arcs_.add(found_, std::span(batch_).first(count));
+      found_ += count;
     }
   }
 

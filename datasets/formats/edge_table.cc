@@ -73,7 +73,7 @@ class EdgeTableReader {
     }
     doubt_first_row(table_, columns_, sorted.ids, rows_at_first_ends_ > 1);
     report();
-    return std::move(arcs_).build(std::move(sorted.ids), 0, sorted.renumber);
+    return std::move(arcs_).build(table_.row_number(), std::move(sorted.ids), 0, sorted.renumber);
   }
 
  private:
@@ -126,14 +126,15 @@ class EdgeTableReader {
     const Vertex tail = ids_.meet(tail_id);
     const Vertex head = ids_.meet(head_id);
     rows_at_first_ends_ += std::min(tail, head) < 2;
+    const std::uint64_t place = table_.row_number() - 1;
     const Ways ways = directions_.of_row();
     if (!ways.forward) turned_.add(lines_);
     if (ways.forward) {
       const std::optional<io::Number> weight = read_weight(columns_.weight);
-      if (weight) arcs_.add(tail, head, *weight, !keeps_two_way_rows_);
+      if (weight) arcs_.add(place, tail, head, *weight, !keeps_two_way_rows_);
       if (!directions_.reverse_weight()) {
         if (weight && keeps_two_way_rows_ && (ways.backward || all_run_both_ways_)) {
-          two_way_rows_.add(tail, head, *weight);
+          two_way_rows_.add(place, tail, head, *weight);
         } else if (weight && directions_.may_list_both_ways()) {
           two_way_rows_.add_one_way(tail, head);
         }
@@ -143,7 +144,7 @@ class EdgeTableReader {
     if (!ways.backward) return;
     const auto column = directions_.reverse_weight();
     if (const auto weight = read_weight(column ? column : columns_.weight)) {
-      arcs_.add(head, tail, *weight);
+      arcs_.add(place, head, tail, *weight);
       ++reverses_;
     }
   }

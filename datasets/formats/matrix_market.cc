@@ -74,6 +74,7 @@ struct Entry {
   Vertex row;
   Vertex column;
   io::Number weight;
+  std::uint64_t number;  // In the file, from 0.
 };
 
 bool repeats_a_place(std::vector<Entry> entries) {
@@ -94,7 +95,8 @@ bool mirror_if_lower_triangle(const io::Lines& lines, const std::vector<Entry>& 
       lower ? "no entry above the diagonal, so each runs both ways; --directed makes each one arc"
             : "is read with one arc per entry; --undirected adds their reverses");
   for (const Entry& entry : entries) {
-    if (lower && entry.row != entry.column) arcs.add(entry.column, entry.row, entry.weight);
+    if (lower && entry.row != entry.column)
+      arcs.add(entry.number, entry.column, entry.row, entry.weight);
   }
   return lower;
 }
@@ -155,19 +157,20 @@ AnyGraphFile read_matrix_market(io::Lines& lines) {
       continue;
     }
     const io::Number weight = banner.pattern ? std::int64_t{1} : weights.read(fields[2]);
-    arcs.add(row, column, weight, banner.symmetric);
-    if (keeps_entries) entries.push_back({row, column, weight});
+    arcs.add(found, row, column, weight, banner.symmetric);
+    if (keeps_entries) entries.push_back({row, column, weight, found});
     if (banner.skew && row != column && !options.directed) {
       if (weight == io::Number(std::numeric_limits<std::int64_t>::min()))
         lines.fail("the weight has no negative in 64 bits");
-      arcs.add(column, row, std::visit([](auto value) { return io::Number(-value); }, weight));
+      arcs.add(found, column, row,
+               std::visit([](auto value) { return io::Number(-value); }, weight));
     }
   }
   weights.finish();
   lines.check_count(declared, found, "entries");
   if (infinite > 0) lines.warn("an infinite weight is no arc (", infinite, " in all)");
   if (!has_banner) banner.symmetric = mirror_if_lower_triangle(lines, entries, arcs);
-  AnyGraphFile file = std::move(arcs).build(ids, 0);
+  AnyGraphFile file = std::move(arcs).build(found, ids, 0);
   if (keeps_entries ? repeats_a_place(std::move(entries)) : count_parallel_arcs(file) > 0) {
     lines.warn("some entries are repeated, and are read as parallel arcs, of which the lightest ",
                "counts; SciPy adds them up, and its sum_duplicates() gives a file of the sums");

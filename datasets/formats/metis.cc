@@ -146,6 +146,7 @@ AnyGraphFile read_metis(io::Lines& lines) {
   const VertexIds ids(header->vertices);
   ArcList arcs(lines);
   io::NumberReader weights(lines, "weight");
+  std::uint64_t listed = 0;
   std::uint64_t ends = 0;
   Vertex tail = 0;
   while (lines.next(line)) {
@@ -158,7 +159,8 @@ AnyGraphFile read_metis(io::Lines& lines) {
     if (!fits(*header, row)) lines.fail("a weight is missing in ", io::quoted(line));
     for (std::size_t i = header->skipped; i < row.size(); i += header->step) {
       const Vertex head = known_vertex(lines, ids, row[i]);
-      arcs.add(tail, head, header->step == 2 ? weights.read(row[i + 1]) : std::int64_t{1});
+      arcs.add(listed++, tail, head,
+               header->step == 2 ? weights.read(row[i + 1]) : std::int64_t{1});
       ends += head == tail ? 2 : 1;
     }
     ++tail;
@@ -167,7 +169,7 @@ AnyGraphFile read_metis(io::Lines& lines) {
   // Editors drop the blank lines of the last vertices, which does no harm if no edge is missing.
   if (ends / 2 < header->edges) lines.check_count(ids.size(), tail, "vertices");
   lines.check_count(header->edges, ends / 2, "edges");
-  AnyGraphFile file = std::move(arcs).build(ids, 0);
+  AnyGraphFile file = std::move(arcs).build(listed, ids, 0);
   if (!lines.options().lenient &&
       !std::visit([](const auto& read) { return read.graph.is_symmetric(); }, file)) {
     io::fail(

@@ -20,11 +20,12 @@ TwoWayRows::Outcome TwoWayRows::add_reverses(ArcList& arcs, bool weights_may_dif
   };
   std::sort(rows_.begin(), rows_.end(), [&](const Row& a, const Row& b) {
     if (ends(a) != ends(b)) return ends(a) < ends(b);
-    return a.tail != b.tail ? a.tail < b.tail : io::to_double(a.weight) < io::to_double(b.weight);
+    return a.tail != b.tail ? a.tail < b.tail
+                            : io::to_double(a.weight()) < io::to_double(b.weight());
   });
   Outcome outcome;
   const auto reverse = [&](const Row& row) {
-    arcs.add(row.head, row.tail, row.weight);
+    arcs.add(row.place, row.head, row.tail, row.weight());
     ++outcome.added;
   };
   std::size_t opposed = 0;
@@ -40,12 +41,12 @@ TwoWayRows::Outcome TwoWayRows::add_reverses(ArcList& arcs, bool weights_may_dif
     left.clear();
     for (auto down = middle; up != middle || down != end;) {
       const bool both = up != middle && down != end;
-      if (both && is_same_weight(up->weight, down->weight)) {
+      if (both && is_same_weight(up->weight(), down->weight())) {
         ++up;
         ++down;
       } else {
         const bool up_first =
-            both ? io::to_double(up->weight) < io::to_double(down->weight) : down == end;
+            both ? io::to_double(up->weight()) < io::to_double(down->weight()) : down == end;
         left.push_back(up_first ? *up++ : *down++);
       }
     }

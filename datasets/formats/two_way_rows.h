@@ -2,8 +2,10 @@
 // itself is not added again. It takes 24 bytes per row, and sorts them once.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "datasets/formats/arc_list.h"
@@ -19,8 +21,11 @@ class TwoWayRows {
     bool is_clear = false;  // Hardly any row speaks against that.
   };
 
-  void add(Vertex tail, Vertex head, io::Number weight) {
-    if (tail != head) rows_.push_back({tail, head, weight});
+  void add(std::uint64_t place, Vertex tail, Vertex head, io::Number weight) {
+    if (tail == head) return;
+    const auto bits = std::visit([](auto w) { return std::bit_cast<std::uint64_t>(w); }, weight);
+    rows_.push_back({tail, head, static_cast<EdgeIndex>(place),
+                     std::holds_alternative<std::int64_t>(weight), bits});
   }
 
   // A row that runs one way, which may yet be the reverse that a file lists.
@@ -32,10 +37,18 @@ class TwoWayRows {
   Outcome add_reverses(ArcList& arcs, bool weights_may_differ) &&;
 
  private:
+  // The weight is kept in two parts, so that the place takes what would be its padding.
   struct Row {
     Vertex tail;
     Vertex head;
-    io::Number weight;
+    EdgeIndex place;
+    bool is_whole;
+    std::uint64_t bits;
+
+    io::Number weight() const {
+      if (is_whole) return std::bit_cast<std::int64_t>(bits);
+      return std::bit_cast<double>(bits);
+    }
   };
 
   std::vector<Row> rows_;

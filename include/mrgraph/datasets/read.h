@@ -43,6 +43,9 @@ struct ReadOptions {
   // Told how a graph was read, in words for people. The topics are "format" and "direction", and
   // for a table also "separator", "header", "columns" and "ignored".
   std::function<void(const std::string& topic, const std::string& text)> on_note = nullptr;
+  // Records which of the file's rows or entries gave each arc, for CsrGraph::edge_of and
+  // with_weights. Without it the graph has no edges, and edge_of gives kNoEdge.
+  bool edges = false;
 };
 
 absl::StatusOr<AnyGraphFile> read_any_graph(const std::string& path,
