@@ -21,6 +21,7 @@ mrgraph_test(queues LINK mrgraph_test_support SOURCES
   queues/battery_test.cc queues/heaps_test.cc queues/keys_test.cc queues/model.cc
   queues/multiresolution_test.cc)
 mrgraph_test(algorithms LINK mrgraph_test_support mrgraph_study TBB::tbb SOURCES
+  algorithms/any_policy_test.cc
   algorithms/cases_test.cc algorithms/compare_test.cc algorithms/forest_test.cc
   algorithms/heuristic_test.cc algorithms/lifetime_test.cc algorithms/random_test.cc
   algorithms/short_query_test.cc graph/graph_kinds_test.cc)

@@ -24,12 +24,22 @@ class Climb {
     std::size_t previous;  // An earlier step.
   };
 
+  static constexpr std::size_t kLongest = 256;
+
+  Climb() = default;
+
   // A removal joins its two neighbours, so at most two steps are open at a time. It gives up in a
   // very long chain, which a search of the whole graph may leave sooner.
-  Climb(const Removals& removed, Vertex start) : steps_{{start, 0, 0}} {
-    constexpr std::size_t kLongest = 256;
+  Climb(const Removals& removed, Vertex start, std::size_t longest = kLongest) {
+    restart(removed, start, longest);
+  }
+
+  // Another climb in the same memory.
+  void restart(const Removals& removed, Vertex start, std::size_t longest) {
+    steps_.assign(1, {start, 0, 0});
+    open_ = 0;
     for (; open_ < steps_.size() && removed.contains(steps_[open_].vertex); ++open_) {
-      if (open_ == kLongest) {
+      if (open_ == longest) {
         steps_.clear();
         return;
       }
@@ -50,6 +60,7 @@ class Climb {
     }
   }
 
+  std::size_t length() const { return open_; }  // In removed vertices.
   bool gave_up() const { return steps_.empty(); }
   std::span<const Step> steps() const { return steps_; }
   std::span<const Step> steps_in_core() const { return steps().subspan(open_); }

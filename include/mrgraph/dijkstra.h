@@ -49,10 +49,10 @@ class AnyDijkstra {
   AnyDijkstra(detail::GraphRef<G> graph, const Policy& policy)
       : search_(std::move(graph), policy) {}
 
-  // Speeds up shortest_paths and route on a road graph with integer weights, by taking its dead
-  // ends and chains out of the search. It costs about two searches and 35 bytes per vertex, once
-  // for all of a graph's search objects. Returns false, and changes nothing, where it would not
-  // help.
+  // Speeds up shortest_paths, route and distances on a road graph with integer weights, by taking
+  // its dead ends and chains out of the search. It costs about two searches and 35 bytes per
+  // vertex, once for all of a graph's search objects. Returns false, and changes nothing, where it
+  // would not help.
   bool prepare() { return preparation_.make(search_); }
 
   // Every vertex, from the nearest source.
@@ -98,21 +98,15 @@ class AnyDijkstra {
   absl::StatusOr<std::vector<Distance>> distances(const Sources<V>& sources,
                                                   absl::Span<const V> targets) {
     search_.spare_kept_trees();
-    if (absl::Status status = search_.start(sources); !status.ok()) return status;
-    std::vector<Distance> result;
-    result.reserve(targets.size());
-    for (const V& target : targets) {
-      const absl::StatusOr<Vertex> index = search_.target(target);
-      if (!index.ok()) return index.status();
-      const absl::StatusOr<detail::Label> label = search_.reach(*index);
-      if (!label.ok()) return label.status();
-      result.push_back(detail::to_distance<Distance>(*label));
-    }
-    return result;
+    return preparation_.distances(search_, sources, {targets.data(), targets.size()});
   }
 
-  // What the latest query has made final, which may be nothing after a prepared route.
-  Tree tree() const { return Tree(search_.state()); }
+  // What the latest query has made final, which may be nothing after a prepared route. After a
+  // prepared `distances`, the first call searches the whole graph as far as the targets.
+  Tree tree() const {
+    search_.catch_up();
+    return Tree(search_.state());
+  }
   SearchStats stats() const { return search_.stats(); }
 
  private:
@@ -132,7 +126,7 @@ class AnyDijkstra {
     return tree();
   }
 
-  detail::Search<G> search_;
+  mutable detail::Search<G> search_;  // tree() may finish what the core has put off.
   detail::Preparation<G> preparation_;
 };
 

@@ -86,6 +86,22 @@ void check_tree(const CsrGraph<W>& graph, const std::vector<Vertex>& sources,
   EXPECT_EQ(tree.vertices().size(), reached);
 }
 
+// Afterwards the tree holds every target, and nothing that is not final.
+template <Weight W>
+void check_distances(const CsrGraph<W>& graph, const std::vector<Vertex>& sources,
+                     const std::vector<Vertex>& targets, AnyDijkstra<CsrGraph<W>>& search) {
+  const auto expected = shortest_paths(graph, sources).value();
+  const auto found = search.distances(sources, targets).value();
+  const auto tree = search.tree();
+  ASSERT_EQ(found.size(), targets.size());
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    ASSERT_EQ(found[i], expected.distance(targets[i])) << targets[i];
+    ASSERT_EQ(tree.route(targets[i]).distance, found[i]) << targets[i];
+  }
+  tree.for_each(
+      [&](Vertex vertex, auto distance) { EXPECT_EQ(distance, expected.distance(vertex)); });
+}
+
 template <Weight W>
 void check_countrysides(std::uint64_t limit) {
   Random random = seeded();
@@ -94,7 +110,8 @@ void check_countrysides(std::uint64_t limit) {
     const CsrGraph<W> graph = countryside<W>(random, limit, /*odd=*/round % 3 > 0);
     Dijkstra search(graph);
     AStar alt(graph, Landmarks::build(graph, {.count = 2, .threads = 1}).value());
-    ASSERT_TRUE((search.prepare() && alt.prepare()) || limit > 1U << 30);
+    BidirectionalDijkstra both_ways(graph);
+    ASSERT_TRUE((search.prepare() && alt.prepare() && both_ways.prepare()) || limit > 1U << 30);
     for (int query = 0; query < 12; ++query) {
       std::vector<Vertex> sources(query % 4 == 3 ? 6 : 1);
       for (Vertex& source : sources) source = static_cast<Vertex>(random() % kVertices);
@@ -104,13 +121,24 @@ void check_countrysides(std::uint64_t limit) {
       const auto distances = study::Reference(graph).distances(sources[0]);
       // Neighbours share their chains and trees with the source; others do not.
       Vertex target = sources[0];
+      std::vector<Vertex> targets;
       for (int turn = 0; turn < 12; ++turn) {
-        for (const auto& route : {search.route(sources[0], target), alt.route(sources[0], target)})
+        targets.push_back(target);
+        for (const auto& route : {search.route(sources[0], target), alt.route(sources[0], target),
+                                  both_ways.route(sources[0], target)})
           ASSERT_TRUE(is_route(graph, route, sources[0], target, distances[target]));
         const auto arcs = graph.arcs(target);
         target = turn < 6 && !arcs.empty() ? arcs[random() % arcs.size()].head
                                            : static_cast<Vertex>(random() % kVertices);
       }
+      EXPECT_EQ(both_ways.route(sources, target)->distance,
+                search.route(sources, target)->distance);
+      while (query % 5 == 3 && targets.size() < 200)
+        targets.push_back(static_cast<Vertex>(random() % kVertices));
+      if (query % 5 == 1) targets.erase(targets.begin(), targets.end() - 2);
+      if (query % 5 == 2) targets.resize(7);
+      if (query % 2 == 0) std::ranges::shuffle(targets, random);
+      ASSERT_NO_FATAL_FAILURE(check_distances(graph, sources, targets, search));
     }
   }
   EXPECT_GT(on_the_core, 6 * workload(30));
@@ -159,6 +187,10 @@ TEST(Core, ServesEveryQueue) {
     check_tree(graph, {7}, search);
     const std::int64_t expected = search.tree().distance(8);
     EXPECT_TRUE(is_route(graph, search.route(7, 8), 7, 8, expected));
+    check_distances(graph, {7}, {8, 900, 9, 7}, search);
+    auto both_ways = queue.bidirectional(graph);
+    ASSERT_TRUE(both_ways.prepare());
+    EXPECT_TRUE(is_route(graph, both_ways.route(7, 8), 7, 8, expected));
   }
 }
 
@@ -173,6 +205,52 @@ TEST(Core, SparesARouteScansAndKeepsItsErrors) {
   EXPECT_FALSE(search.route(0, 5000).ok());
   EXPECT_FALSE(search.route(5000, 0).ok());
   EXPECT_EQ(search.route({0, 4999}, 4999)->distance, 0);
+}
+
+TEST(Core, SparesABidirectionalRouteScansAndKeepsItsErrors) {
+  const auto graph = generate_graph(GraphKind::kRoad, 5000)->graph;
+  BidirectionalDijkstra search(graph);
+  const auto expected = search.route(0, 4999)->distance;
+  const std::size_t unprepared = search.stats().scans;
+  ASSERT_TRUE(search.prepare());
+  EXPECT_TRUE(is_route(graph, search.route(0, 4999), 0, 4999, expected));
+  EXPECT_LT(search.stats().scans, 0.75 * static_cast<double>(unprepared));
+  EXPECT_FALSE(search.route(0, 5000).ok());
+  EXPECT_FALSE(search.route(5000, 0).ok());
+  EXPECT_FALSE(BidirectionalDijkstra(directed<double>(2, {{0, 1, 1}})).prepare());
+}
+
+TEST(Core, SparesDistancesScansAndStopsAtTheLastTarget) {
+  const auto graph = generate_graph(GraphKind::kRoad, 20'000)->graph;
+  Dijkstra plain(graph);
+  Dijkstra search(graph);
+  ASSERT_TRUE(search.prepare());
+  const auto share_of_scans = [&](const std::vector<Vertex>& targets) {
+    EXPECT_EQ(search.distances(0, targets).value(), plain.distances(0, targets).value());
+    return static_cast<double>(search.stats().scans) / static_cast<double>(plain.stats().scans);
+  };
+  const auto nearest = [&](std::size_t count, std::size_t stride) {
+    const std::vector<Vertex> all = plain.nearest(0, count)->vertices();
+    std::vector<Vertex> some;
+    for (std::size_t i = 0; i < all.size(); i += stride) some.push_back(all[i]);
+    return some;
+  };
+  EXPECT_LT(share_of_scans(nearest(2000, 100)), 0.75);
+  EXPECT_LT(share_of_scans(nearest(20'000, 100)), 0.75);
+  EXPECT_LT(share_of_scans(nearest(20'000, 2)), 0.75);
+  EXPECT_LT(share_of_scans(nearest(3000, 1)), 1.1);  // A crowd gets no whole tree.
+  EXPECT_TRUE(search.distances(0, {})->empty());
+  EXPECT_EQ(search.distances({}, {5})->front(), kUnreachable<std::int64_t>);
+  EXPECT_EQ(search.distances(0, {5, 20'000}).status(), plain.distances(0, {5, 20'000}).status());
+  EXPECT_FALSE(search.distances(20'000, {5}).ok());
+}
+
+TEST(Core, OwesNoTreeOnceAnotherQueryHasRun) {
+  Dijkstra search(generate_graph(GraphKind::kRoad, 5000)->graph);
+  ASSERT_TRUE(search.prepare() && search.distances(0, {4999}).ok() && search.route(9, 4000).ok());
+  EXPECT_TRUE(search.tree().vertices().empty());
+  ASSERT_TRUE(search.distances(0, {4999}).ok());
+  EXPECT_EQ(search.nearest(9, 3)->vertices().size(), 3);
 }
 
 TEST(Core, GivesATruePathEvenWithAHeuristicThatIsTooHigh) {
@@ -216,6 +294,7 @@ TEST(Core, RoutesInAndThroughAVeryLongChain) {
     const auto distances = study::Reference(graph).distances(source);
     for (const Vertex target : {ends[0], ends[1], kVertices + 5, kLast - 5})
       EXPECT_TRUE(is_route(graph, search.route(source, target), source, target, distances[target]));
+    check_distances(graph, {source}, {ends[1], kVertices + 5, kLast - 5, 0}, search);
   }
 }
 

@@ -8,7 +8,9 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <utility>
+#include <vector>
 
 #include "mrgraph/detail/search/search.h"
 #include "mrgraph/graph/csr_graph.h"
@@ -22,13 +24,16 @@ concept Reducible = Csr<G> && std::integral<WeightOf<G>>;
 // Whether a core or landmarks may be built unasked. On a larger graph each takes over 500 MB.
 constexpr bool may_add_tables(std::size_t vertices) { return vertices <= 8'000'000; }
 
+// From where a route is searched.
+enum class Ends { kSource, kBoth };
+
 // The library holds `make`, for each Reducible graph. The rest is virtual, so that a program which
 // never prepares a search links none of it.
 template <Graph G>
 class ReducedSearch {
  public:
   // Null if the graph has no core that would pay, or memory runs out.
-  static std::unique_ptr<ReducedSearch> make(const Search<G>& whole);
+  static std::unique_ptr<ReducedSearch> make(const Search<G>& whole, Ends ends);
 
   virtual ~ReducedSearch() = default;
 
@@ -38,6 +43,11 @@ class ReducedSearch {
   // Nothing for a query that is left to the whole graph's search, such as a faulty one.
   virtual std::optional<Route<G>> try_route(Search<G>& whole, const Sources<VertexOf<G>>& sources,
                                             const VertexOf<G>& target) = 0;
+
+  // The search has just started from the sources. If nothing is returned, it is to go on.
+  virtual std::optional<std::vector<DistanceOf<G>>> try_distances(
+      Search<G>& whole, std::span<const VertexOf<G>> sources,
+      std::span<const VertexOf<G>> targets) = 0;
 };
 
 // Sends a query to the core once there is one, and otherwise to the whole graph's search.
@@ -46,9 +56,10 @@ class Preparation {
  public:
   // A template, so that the compiled class does not refer to the core.
   template <std::same_as<G> Same>
-  bool make([[maybe_unused]] const Search<Same>& whole) {
+  bool make([[maybe_unused]] const Search<Same>& whole,
+            [[maybe_unused]] Ends ends = Ends::kSource) {
     if constexpr (Reducible<G>) {
-      if (!reduced_) reduced_ = ReducedSearch<G>::make(whole);
+      if (!reduced_) reduced_ = ReducedSearch<G>::make(whole, ends);
     }
     return reduced_ != nullptr;
   }
@@ -57,6 +68,14 @@ class Preparation {
 
   absl::StatusOr<Route<G>> route(Search<G>& whole, const Sources<VertexOf<G>>& sources,
                                  const GivenVertex<VertexOf<G>>& given) const;
+
+  // Nothing if the core does not answer.
+  std::optional<Route<G>> try_route(Search<G>& whole, const Sources<VertexOf<G>>& sources,
+                                    const VertexOf<G>& target) const;
+
+  absl::StatusOr<std::vector<DistanceOf<G>>> distances(Search<G>& whole,
+                                                       const Sources<VertexOf<G>>& sources,
+                                                       std::span<const VertexOf<G>> targets) const;
 
  private:
   std::unique_ptr<ReducedSearch<G>> reduced_;
@@ -76,12 +95,37 @@ absl::StatusOr<Route<G>> Preparation<G>::route(Search<G>& whole,
                                                const GivenVertex<VertexOf<G>>& given) const {
   const VertexOf<G>* const target = vertex_in(given);
   if (target == nullptr) return misfit_error("target", number_in(given));
-  if constexpr (Reducible<G>) {
-    if (reduced_ && sources.misfit().empty()) {
-      if (auto route = reduced_->try_route(whole, sources, *target)) return *std::move(route);
-    }
-  }
+  if (auto route = try_route(whole, sources, *target)) return *std::move(route);
   return whole.route(sources, *target);
+}
+
+template <Graph G>
+std::optional<Route<G>> Preparation<G>::try_route(Search<G>& whole,
+                                                  const Sources<VertexOf<G>>& sources,
+                                                  const VertexOf<G>& target) const {
+  if (!reduced_ || !sources.misfit().empty()) return std::nullopt;
+  return reduced_->try_route(whole, sources, target);
+}
+
+template <Graph G>
+absl::StatusOr<std::vector<DistanceOf<G>>> Preparation<G>::distances(
+    Search<G>& whole, const Sources<VertexOf<G>>& sources,
+    std::span<const VertexOf<G>> targets) const {
+  if (absl::Status status = whole.start(sources); !status.ok()) return status;
+  if (reduced_) {
+    if (auto found = reduced_->try_distances(whole, sources.vertices(), targets))
+      return *std::move(found);
+  }
+  std::vector<DistanceOf<G>> result;
+  result.reserve(targets.size());
+  for (const VertexOf<G>& target : targets) {
+    const absl::StatusOr<Vertex> index = whole.target(target);
+    if (!index.ok()) return index.status();
+    const absl::StatusOr<Label> label = whole.reach(*index);
+    if (!label.ok()) return label.status();
+    result.push_back(to_distance<DistanceOf<G>>(*label));
+  }
+  return result;
 }
 
 #ifdef MRGRAPH_COMPILED

@@ -92,18 +92,26 @@ class Search {
   }
 
   // For a core, whose weights are fit and cannot overflow.
-  void start_from(std::vector<Seed> seeds) {
+  void start_from(std::vector<Seed> seeds, bool log_everything = false) {
+    log_everything_ = log_everything;
     seeds_ = std::move(seeds);
     if (std::ranges::any_of(seeds_, [&](Seed seed) { return seed.label > ceiling_; }))
       build(/*wide=*/true);
     restart();
   }
 
-  // Another search has answered the query, so no label here is final.
-  void note_answered_elsewhere(const SearchStats& stats) {
+  // Another search has answered the query, so no label here is final. If this one has started too,
+  // it may owe the labels up to a vertex, for catch_up to make final.
+  void note_answered_elsewhere(const SearchStats& stats, Vertex owed = kNoVertex) {
     state_->horizon = 0;
     state_->last = kNoVertex;
     stats_elsewhere_ = stats;
+    owed_ = owed;
+  }
+
+  // It cannot fail, since only a graph with a core has labels owed.
+  void catch_up() {
+    if (owed_ != kNoVertex) reach(std::exchange(owed_, kNoVertex)).IgnoreError();
   }
 
   // Makes the target's label final and returns it: kUnreached if there is no path.
@@ -159,6 +167,7 @@ class Search {
   std::optional<SearchStats> stats_elsewhere_;
   Label ceiling_ = 0;  // The largest label of this width from which no arc wraps around.
   Label radius_ = kUnreached;
+  Vertex owed_ = kNoVertex;
   bool log_everything_ = false;
   std::uint64_t turn_ = 0;  // Of the latest query.
 };
@@ -187,6 +196,7 @@ void Search<G>::spare_kept_trees() {
   const bool wide = state_->labels.is_wide();
   const bool was_built = std::exchange(frontier_, nullptr) != nullptr;
   state_ = std::make_shared<SearchState<G>>(state_->space.graph_ref());
+  owed_ = kNoVertex;
   if (was_built) build(wide);
 }
 
@@ -196,6 +206,7 @@ absl::Status Search<G>::start(const Sources<V>& sources, Label radius, bool log_
   state_->horizon = 0;
   state_->last = kNoVertex;
   stats_elsewhere_.reset();
+  owed_ = kNoVertex;
   space.forget();
   seeds_.clear();
   if (!sources.misfit().empty()) return misfit_error("source", sources.misfit());
