@@ -23,6 +23,18 @@ set(CMAKE_OPTIMIZE_DEPENDENCIES ON)  # Static libraries need not wait for each o
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 
+# The programs need every library. Without them, a library whose dependencies are missing is skipped.
+set(mrgraph_has_programs OFF)
+set(mrgraph_essential queues)
+if(MRGRAPH_BUILD_TOOL OR MRGRAPH_BUILD_TESTS OR MRGRAPH_BUILD_BENCHMARKS)
+  set(mrgraph_has_programs ON)
+  set(mrgraph_essential mrgraph)
+endif()
+mrgraph_find_dependencies(${mrgraph_essential} mrgraph_problem)
+if(mrgraph_problem)
+  message(FATAL_ERROR "${mrgraph_problem}")
+endif()
+
 # Gives one of the project's own targets its warnings and its private include root.
 function(mrgraph_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
@@ -51,17 +63,33 @@ set(mrgraph_header_libraries mrgraph_queues absl::flat_hash_map absl::flat_hash_
 set(mrgraph_algorithms_libraries TBB::tbb mrgraph_metis::metis)
 set(mrgraph_datasets_libraries absl::str_format BZip2::BZip2 Iconv::Iconv LibLZMA::LibLZMA ZLIB::ZLIB
                                mrgraph_utf8proc::utf8proc mrgraph_zstd::zstd)
-add_subdirectory(algorithms)
-add_subdirectory(datasets)
+foreach(library algorithms datasets)
+  mrgraph_find_dependencies(${library} mrgraph_problem)
+  if(mrgraph_problem)
+    message(NOTICE "${mrgraph_problem} It is skipped, as are mrgraph::mrgraph and mrgraph::study.")
+  else()
+    add_subdirectory(${library})
+  endif()
+endforeach()
 
-# Both in one archive, for those who link it by its name.
-add_library(mrgraph STATIC $<TARGET_OBJECTS:mrgraph_algorithms> $<TARGET_OBJECTS:mrgraph_datasets>)
-add_library(mrgraph::mrgraph ALIAS mrgraph)
-target_link_libraries(mrgraph PUBLIC ${mrgraph_header_libraries}
-                              PRIVATE ${mrgraph_algorithms_libraries} ${mrgraph_datasets_libraries})
-add_subdirectory(study)
+if(TARGET mrgraph_algorithms AND TARGET mrgraph_datasets)
+  # Both in one archive, for those who link it by its name.
+  add_library(mrgraph STATIC $<TARGET_OBJECTS:mrgraph_algorithms> $<TARGET_OBJECTS:mrgraph_datasets>)
+  add_library(mrgraph::mrgraph ALIAS mrgraph)
+  target_compile_definitions(mrgraph PUBLIC MRGRAPH_COMPILED)
+  target_link_libraries(mrgraph PUBLIC ${mrgraph_header_libraries}
+                                PRIVATE ${mrgraph_algorithms_libraries} ${mrgraph_datasets_libraries})
+  add_subdirectory(study)
+endif()
 
-if(MRGRAPH_BUILD_TOOL OR MRGRAPH_BUILD_TESTS OR MRGRAPH_BUILD_BENCHMARKS)
+# Inside another project, a library is built only if something links it or it is to be installed.
+foreach(library mrgraph_algorithms mrgraph_datasets mrgraph)
+  if(TARGET ${library} AND NOT PROJECT_IS_TOP_LEVEL AND NOT MRGRAPH_INSTALL)
+    set_target_properties(${library} PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
+endforeach()
+
+if(mrgraph_has_programs)
   add_subdirectory(cli)
 endif()
 if(MRGRAPH_BUILD_BENCHMARKS)

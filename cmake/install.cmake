@@ -1,16 +1,30 @@
 include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/mrgraph)
-install(TARGETS mrgraph_queues mrgraph_algorithms mrgraph_datasets mrgraph EXPORT mrgraph-targets)
+
+# Each component has a file of its own, so that a user can load it without the others.
+function(mrgraph_install_component component target)
+  if(TARGET ${target})
+    install(TARGETS ${target} EXPORT ${component}-targets)
+    install(EXPORT ${component}-targets NAMESPACE mrgraph:: DESTINATION ${package_dir})
+  endif()
+endfunction()
+
+mrgraph_install_component(queues mrgraph_queues)
+mrgraph_install_component(algorithms mrgraph_algorithms)
+mrgraph_install_component(datasets mrgraph_datasets)
+mrgraph_install_component(mrgraph mrgraph)
+if(TARGET mrgraph)
+  include(${CMAKE_CURRENT_LIST_DIR}/pkg_config.cmake)
+endif()
 install(DIRECTORY include/mrgraph TYPE INCLUDE)
-install(EXPORT mrgraph-targets NAMESPACE mrgraph:: DESTINATION ${package_dir})
 write_basic_package_version_file(mrgraph-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/dependencies.cmake cmake/mrgraph-config.cmake
               ${PROJECT_BINARY_DIR}/mrgraph-config-version.cmake
         DESTINATION ${package_dir})
 
 if(TARGET mrgraph_tool)
-  install(TARGETS mrgraph_study EXPORT mrgraph-targets)
+  mrgraph_install_component(study mrgraph_study)
   install(TARGETS mrgraph_tool)
   if(TARGET mrgraph_mpi)
     install(TARGETS mrgraph_mpi COMPONENT mpi EXCLUDE_FROM_ALL)
@@ -35,7 +49,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_PACKAGE_CONTACT "The mrgraph project")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-      "libabsl-dev, libboost-dev, libbz2-dev, liblzma-dev, libtbb-dev, libzstd-dev, zlib1g-dev")
+  string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS libabsl-dev libboost-dev libbz2-dev liblzma-dev
+         libmetis-dev libtbb-dev libutf8proc-dev libzstd-dev zlib1g-dev)
   include(CPack)
 endif()

@@ -1,0 +1,27 @@
+# Installs mrgraph.pc, which finds everything relative to itself.
+block()
+  get_target_property(pc_requires mrgraph_queues INTERFACE_LINK_LIBRARIES)
+  list(APPEND pc_requires ${mrgraph_header_libraries} ${mrgraph_algorithms_libraries} ${mrgraph_datasets_libraries})
+  list(FILTER pc_requires INCLUDE REGEX "^absl::")
+  list(TRANSFORM pc_requires REPLACE "::" "_")
+  list(APPEND pc_requires liblzma libutf8proc libzstd tbb zlib)
+  list(JOIN pc_requires " " pc_requires)
+
+  # These come without a .pc file.
+  set(files ${BZIP2_LIBRARY_RELEASE} ${MRGRAPH_METIS_LIBRARY})
+  set(pc_libraries "-lbz2 -lmetis")
+  if(NOT Iconv_IS_BUILT_IN AND Iconv_LIBRARY)
+    list(APPEND files ${Iconv_LIBRARY})
+    string(APPEND pc_libraries " -liconv")
+  endif()
+  foreach(file IN LISTS files)
+    cmake_path(GET file PARENT_PATH folder)
+    if(NOT folder IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
+      string(PREPEND pc_libraries "-L${folder} ")
+    endif()
+  endforeach()
+
+  file(RELATIVE_PATH pc_includedir ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+  configure_file(${CMAKE_CURRENT_LIST_DIR}/mrgraph.pc.in mrgraph.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/mrgraph.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endblock()
