@@ -155,7 +155,9 @@ void formats::write_dimacs_coordinates(const Coordinates& coordinates, Writer& w
     for (Point& point : points)
       point = {std::round(point.x * kMicro), std::round(point.y * kMicro)};
   }
-  if (guess_unit(points).unit != unit) writer.put(unit_comment(unit), "\n");
+  // Without the comment, a reader would guess wrongly, or warn that it had to guess.
+  if (const UnitGuess guess = guess_unit(points); guess.unit != unit || !guess.words.empty())
+    writer.put(unit_comment(unit), "\n");
   writer.put("p aux sp co ", points.size(), "\n");
   std::size_t id = 0;
   for (const auto [x, y] : points) {

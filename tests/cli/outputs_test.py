@@ -84,6 +84,11 @@ class Outputs(ToolTest):
         self.out("convert", self.save("z.gr", "a 0 1 3\n"), "z.gr")
         self.assertIn("v 2 2500000 2000000", self.text("z.co"))
 
+    def test_our_own_coordinates_are_read_without_a_guess(self) -> None:
+        self.out("generate", "road", "--vertices", 100, "--output", "made.gr")
+        done = self.run_program(TOOL, "route", "made.gr", "--from", 1, "--to", 9, "--method", "astar")
+        self.assertEqual(done.stderr, "")
+
     def test_a_log_is_added_to(self) -> None:
         self.shell("ln -s /dev/stderr link")
         for output in (
