@@ -1,6 +1,7 @@
 """Batches give the same bytes on any number of threads or ranks, and leave no partial file."""
 
 import os
+import resource
 import signal
 import subprocess
 import time
@@ -30,6 +31,20 @@ class Batches(ToolTest):
     def test_threads_do_not_change_the_output(self) -> None:
         for job in JOBS:
             self.assertEqual(len({self.out(*job, "--threads", count) for count in (1, 2, 7)}), 1, job)
+
+    @unittest.skipIf(SANITIZED, "the sanitizers need more address space")
+    def test_many_threads_in_little_address_space_never_abort(self) -> None:
+        def limit() -> None:  # As ulimit -v 1000000.
+            resource.setrlimit(resource.RLIMIT_AS, (1_000_000 * 1024,) * 2)
+
+        for job in JOBS:
+            done = subprocess.run([TOOL, *job, "--threads", "32"], cwd=self.folder, preexec_fn=limit,
+                                  capture_output=True, text=True, timeout=600)
+            if done.returncode == 0:
+                self.assertEqual(done.stdout, self.out(*job, "--threads", 1), job)
+            else:
+                self.assertEqual(done.returncode, 1, (job, done.stderr))
+                self.assertRegex(done.stderr, "^mrgraph: error: .*memory")
 
     def test_large_batches_on_roads_agree_with_single_searches(self) -> None:
         self.out("generate", "road", "--vertices", 600, "--output", "roads.mrg")
