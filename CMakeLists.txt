@@ -60,7 +60,7 @@ target_link_libraries(mrgraph_queues INTERFACE absl::btree absl::int128 Boost::h
 # What the graph types' headers need.
 set(mrgraph_header_libraries mrgraph_queues absl::flat_hash_map absl::flat_hash_set absl::function_ref
                              absl::span absl::statusor absl::strings)
-set(mrgraph_algorithms_libraries TBB::tbb mrgraph_metis::metis)
+set(mrgraph_algorithms_libraries TBB::tbb mrgraph_metis::metis ${CMAKE_DL_LIBS})
 set(mrgraph_datasets_libraries absl::str_format BZip2::BZip2 Iconv::Iconv LibLZMA::LibLZMA ZLIB::ZLIB
                                mrgraph_utf8proc::utf8proc mrgraph_zstd::zstd)
 foreach(library algorithms datasets)

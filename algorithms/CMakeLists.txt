@@ -1,22 +1,19 @@
-# Each is an object of its own, so that a program links only the algorithms that it calls.
-set(linked_apart any_policy.cc compiled/astar.cc compiled/dijkstra.cc compiled/prim.cc)
-set_source_files_properties(${linked_apart} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-
+# Each file of the first list is an object of its own, and each further list is one. A program then
+# links only the algorithms that it calls.
+set(apart any_policy.cc compiled/astar.cc compiled/dijkstra.cc compiled/prim.cc)
+set(prepared
+  core/reduced_search.cc core/reduction.cc landmarks/landmark_choice.cc landmarks/landmarks.cc
+  parallel.cc straight_line_bound.cc)
 set(hierarchy
   hierarchy/customization.cc hierarchy/hierarchy.cc hierarchy/metric.cc hierarchy/order.cc
   hierarchy/queries.cc hierarchy/separator.cc hierarchy/thinning.cc hierarchy/topology.cc)
 set(router router/costs.cc router/planner.cc router/router.cc)
+foreach(group prepared hierarchy router)
+  set_source_files_properties(${${group}} PROPERTIES UNITY_GROUP ${group})
+endforeach()
 
-add_library(mrgraph_algorithms STATIC
-  ${linked_apart}
-  core/reduced_search.cc
-  core/reduction.cc
-  landmarks/landmark_choice.cc
-  landmarks/landmarks.cc
-  parallel.cc
-  straight_line_bound.cc
-  ${hierarchy}
-  ${router})
+add_library(mrgraph_algorithms STATIC ${apart} ${prepared} ${hierarchy} ${router})
+set_target_properties(mrgraph_algorithms PROPERTIES UNITY_BUILD_MODE GROUP)
 add_library(mrgraph::algorithms ALIAS mrgraph_algorithms)
 set_target_properties(mrgraph_algorithms PROPERTIES EXPORT_NAME algorithms)
 mrgraph_configure(mrgraph_algorithms)

@@ -11,6 +11,7 @@ add_library(mrgraph_cli STATIC
   commands/man.cc
   commands/matrix.cc
   commands/mst.cc
+  commands/prepare.cc
   commands/queues.cc
   commands/route.cc
   commands/sssp.cc
@@ -20,7 +21,7 @@ add_library(mrgraph_cli STATIC
   inputs.cc
   reports.cc
   route_output.cc
-  router.cc
+  routing.cc
   rows.cc
   run_tool.cc
   terminal.cc)

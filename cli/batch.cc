@@ -1,24 +1,31 @@
 #include "cli/batch.h"
 
 #include <chrono>
-#include <utility>
+#include <mutex>
 
 #include "cli/failure.h"
 #include "cli/terminal.h"
-#include "mrgraph/detail/parallel.h"
+#include "mrgraph/batch.h"
 
 namespace mrgraph::cli {
 
 void Workers::run(std::size_t first, std::size_t last, Deliver deliver) {
-  const auto work = [&](std::size_t job, std::size_t worker) {
-    if (!workers_[worker]) workers_[worker] = make_();
+  std::mutex mutex;
+  std::size_t taken = 0;
+  const auto take_worker = [&] {
+    const std::lock_guard lock(mutex);
+    if (taken == workers_.size()) workers_.emplace_back();
+    return &workers_[taken++];
+  };
+  const auto work = [&](Worker* worker, std::size_t job) {
+    if (!*worker) *worker = make_();
     std::string result;
-    workers_[worker](first + job, result);
+    (*worker)(first + job, result);
     return result;
   };
-  detail::run_with_results(
-      last - first, count(), work,
-      [&](std::size_t job, const std::string& result) { deliver(first + job, result); });
+  for_each_query(
+      last - first, take_worker, work,
+      [&](std::size_t job, const std::string& result) { deliver(first + job, result); }, threads_);
 }
 
 Flag threads_flag() {
@@ -29,10 +36,10 @@ std::size_t thread_limit(const Arguments& arguments) {
   return arguments.count("--threads", 1).value_or(arguments.cluster() != nullptr ? 1 : 0);
 }
 
-void run_batch(const Arguments& arguments, std::size_t jobs, std::function<Worker()> make_worker,
-               Deliver deliver) {
-  Progress progress("searching");
-  Workers workers(detail::thread_count(thread_limit(arguments), jobs), std::move(make_worker));
+void run_batch(const Arguments& arguments, const Batch& batch, Deliver deliver) {
+  const std::size_t jobs = batch.jobs;
+  ProgressBar progress("searching");
+  Workers workers(batch.threads, batch.make_worker);
   const auto advance = [&](std::size_t job, const std::string& result) {
     deliver(job, result);
     progress.update(static_cast<double>(job + 1) / static_cast<double>(jobs));
@@ -43,20 +50,19 @@ void run_batch(const Arguments& arguments, std::size_t jobs, std::function<Worke
     workers.run(0, jobs, advance);
   }
   progress.finish(
-      cat("searched on ", workers.count(), workers.count() == 1 ? " thread" : " threads"));
+      cat("searched on ", workers.made(), workers.made() == 1 ? " thread" : " threads"));
 }
 
-void stream_batch(const Arguments& arguments, std::size_t jobs, std::function<Worker()> make_worker,
-                  Results& results) {
+void stream_batch(const Arguments& arguments, const Batch& batch, Results& results) {
   using Clock = std::chrono::steady_clock;
   Clock::time_point flushed = Clock::now();
   const auto write_all = [&](std::size_t job, const std::string& rows) {
     results.write(rows);
-    if (job + 1 < jobs && Clock::now() - flushed < std::chrono::milliseconds(200)) return;
+    if (job + 1 < batch.jobs && Clock::now() - flushed < std::chrono::milliseconds(200)) return;
     results.flush();
     flushed = Clock::now();
   };
-  run_batch(arguments, jobs, std::move(make_worker), write_all);
+  run_batch(arguments, batch, write_all);
   results.commit();
 }
 

@@ -15,11 +15,15 @@ Flag threads_flag();
 // 0 for every core.
 std::size_t thread_limit(const Arguments& arguments);
 
-void run_batch(const Arguments& arguments, std::size_t jobs, std::function<Worker()> make_worker,
-               Deliver deliver);
+struct Batch {
+  std::size_t jobs;
+  std::size_t threads;  // 0 for every core.
+  std::function<Worker()> make_worker;
+};
+
+void run_batch(const Arguments& arguments, const Batch& batch, Deliver deliver);
 
 // For jobs whose results are rows: writes them as they come, and commits.
-void stream_batch(const Arguments& arguments, std::size_t jobs, std::function<Worker()> make_worker,
-                  Results& results);
+void stream_batch(const Arguments& arguments, const Batch& batch, Results& results);
 
 }  // namespace mrgraph::cli

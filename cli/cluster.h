@@ -4,10 +4,11 @@
 #include <absl/functional/function_ref.h>
 
 #include <cstddef>
+#include <cstdint>
+#include <deque>
 #include <functional>
 #include <optional>
 #include <string>
-#include <vector>
 
 namespace mrgraph::cli {
 
@@ -20,17 +21,20 @@ using Deliver = absl::FunctionRef<void(std::size_t job, const std::string& resul
 // The workers of one process, each made when its thread first needs it.
 class Workers {
  public:
-  Workers(std::size_t count, std::function<Worker()> make)
-      : make_(std::move(make)), workers_(count) {}
+  // With 0 threads it takes every core.
+  Workers(std::size_t threads, std::function<Worker()> make)
+      : threads_(threads), make_(std::move(make)) {}
 
   // Runs the jobs from `first` up to `last`. Memory does not grow with their number.
   void run(std::size_t first, std::size_t last, Deliver deliver);
 
-  std::size_t count() const { return workers_.size(); }
+  std::size_t threads() const { return threads_; }
+  std::size_t made() const { return workers_.size(); }
 
  private:
+  std::size_t threads_;
   std::function<Worker()> make_;
-  std::vector<Worker> workers_;
+  std::deque<Worker> workers_;
 };
 
 class Cluster {
@@ -41,6 +45,9 @@ class Cluster {
 
   // Of the ranks that may not use their whole machine, the cores of the one that has fewest.
   virtual std::optional<std::size_t> fewest_bound_cores() const = 0;
+
+  // Every rank calls it, and learns whether all have given the same number.
+  virtual bool agrees_on(std::uint64_t number) const = 0;
 
   // Every rank calls it. Only the root is delivered to.
   virtual void run(std::size_t jobs, Workers& workers, Deliver deliver) = 0;

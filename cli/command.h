@@ -87,6 +87,7 @@ Command info_command();
 Command man_command();
 Command matrix_command();
 Command mst_command();
+Command prepare_command();
 Command queues_command();
 Command route_command();
 Command sssp_command();

@@ -101,7 +101,7 @@ AnyGraphFile load_graph(const Arguments& arguments, const std::string& path, Nee
   if (readers > 1) throw UsageError("only one file can be standard input");
   if (readers > 0 && arguments.cluster() != nullptr)
     throw UsageError("every rank reads the files, so none can be standard input");
-  Progress progress("reading");
+  ProgressBar progress("reading");
   ReadOptions options = read_options(arguments);
   options.coordinates = needs.coordinates;
   options.on_note = std::move(needs.on_note);
@@ -155,17 +155,17 @@ const study::Contender& queue_named(const std::string& name) {
 }
 
 void require_serves_prim(const study::Contender& queue) {
-  const absl::Status status = study::check_serves_prim(queue);
+  const absl::Status status = queue.prim(CsrGraph<std::int32_t>()).status();
   if (!status.ok()) throw UsageError(std::string(status.message()));
 }
 
 study::Contender chosen_queue(const Arguments& arguments) {
-  const study::Contender& queue =
-      queue_named(arguments.text("--queue", study::contenders().front().name));
+  study::Contender queue = queue_named(arguments.text("--queue", study::contenders().front().name));
   const std::optional<double> resolution = arguments.positive("--resolution");
   if (resolution && !queue.has_resolution)
     print_note(cat("the queue ", queue.name, " has no resolution to set"));
-  return study::at_resolution(queue, resolution);
+  if (resolution && queue.has_resolution) queue.resolution = resolution;
+  return queue;
 }
 
 }  // namespace mrgraph::cli

@@ -7,7 +7,7 @@
 #include "cli/command.h"
 #include "cli/failure.h"
 #include "mrgraph/datasets/read.h"
-#include "study/entry_rules.h"
+#include "mrgraph/study/contender.h"
 
 namespace mrgraph::cli {
 

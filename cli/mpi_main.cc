@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cstdint>
 #include <cstring>
@@ -38,7 +39,7 @@ class Chunks {
       : jobs_(jobs),
         size_(std::clamp<std::size_t>(jobs / (256 * ranks), 1, 16)),
         workers_(workers) {
-    std::uint64_t threads = workers.count();
+    std::uint64_t threads = std::max<std::size_t>(workers.threads(), 1);
     MPI_Bcast(&threads, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD);
     size_ *= threads;
   }
@@ -184,6 +185,12 @@ class MpiCluster final : public Cluster {
   std::optional<std::size_t> fewest_bound_cores() const override {
     if (fewest_cores_ == kUnbound) return std::nullopt;
     return fewest_cores_;
+  }
+
+  bool agrees_on(std::uint64_t number) const override {
+    std::array most{number, ~number};
+    MPI_Allreduce(MPI_IN_PLACE, most.data(), 2, MPI_UINT64_T, MPI_MAX, MPI_COMM_WORLD);
+    return most[0] == ~most[1];
   }
 
   void run(std::size_t jobs, Workers& workers, Deliver deliver) override {

@@ -30,7 +30,7 @@ class Publisher {
 
  private:
   const Arguments& arguments_;
-  Progress progress_{"measuring"};
+  ProgressBar progress_{"measuring"};
   study::RunOptions options_;
   OutputFile output_;
   std::optional<OutputFile> page_;

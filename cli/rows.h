@@ -45,7 +45,9 @@ Layout pair_layout(const Arguments& arguments, const VertexIds& ids);
 // Appends rows to a string, cell by cell. A DIMACS row is "d" and its last cell, if that is finite.
 class Row {
  public:
-  Row(const Layout& layout, std::string& out) : layout_(layout), out_(out) {}
+  // It starts at `column`, so cells that recur can be made once and copied.
+  Row(const Layout& layout, std::string& out, std::size_t column = 0)
+      : layout_(layout), out_(out), column_(column) {}
 
   Row& vertex(Vertex vertex);  // kNoVertex is an empty cell.
   Row& path(std::span<const Vertex> vertices);
@@ -70,7 +72,7 @@ class Row {
 
   const Layout& layout_;
   std::string& out_;
-  std::size_t column_ = 0;
+  std::size_t column_;
 };
 
 // An id as a JSON value.

@@ -52,9 +52,9 @@ void print_note(const std::string& message) {
 
 void silence_all_but_errors() { silent = true; }
 
-Progress::~Progress() { clear_bar(); }
+ProgressBar::~ProgressBar() { clear_bar(); }
 
-void Progress::update(double share) {
+void ProgressBar::update(double share) {
   constexpr int kWidth = 30;
   if (!on_terminal() || Clock::now() < next_draw_) return;
   next_draw_ = Clock::now() + std::chrono::milliseconds(100);
@@ -68,7 +68,7 @@ void Progress::update(double share) {
   bar_is_drawn = true;
 }
 
-void Progress::finish(const std::string& done) const {
+void ProgressBar::finish(const std::string& done) const {
   if (!on_terminal()) return;
   clear_bar();
   absl::FPrintF(stderr, "%s in %.3f s\n", done,

@@ -14,12 +14,12 @@ void print_note(const std::string& message);
 void silence_all_but_errors();
 
 // Draws a bar once its task has taken a second, and clears it at the end.
-class Progress {
+class ProgressBar {
  public:
-  explicit Progress(std::string task) : task_(std::move(task)) {}
-  Progress(const Progress&) = delete;
-  Progress& operator=(const Progress&) = delete;
-  ~Progress();
+  explicit ProgressBar(std::string task) : task_(std::move(task)) {}
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+  ~ProgressBar();
 
   void update(double share);
 

@@ -49,8 +49,11 @@ AnyGraphFile obey_weight_none(const std::string& path, const ReadOptions& option
   return std::visit(
       [](auto& file) {
         const auto one = [](ArcIndex /*arc*/) { return std::int32_t{1}; };
-        return GraphFile<std::int32_t>{*file.graph.with_weights(one), file.ids,
-                                       std::move(file.coordinates)};
+        return GraphFile<std::int32_t>{*file.graph.with_weights(one),
+                                       file.ids,
+                                       std::move(file.coordinates),
+                                       {},
+                                       std::move(file.order)};
       },
       any);
 }
@@ -157,7 +160,7 @@ GraphFile<W> with_weights(const std::string& path, GraphFile<From> file) {
     };
     const auto arcs = detail::CsrAccess::rows(file.graph).arcs;
     return {*file.graph.with_weights([&](ArcIndex i) { return convert(arcs[i].weight); }), file.ids,
-            std::move(file.coordinates), file.weight_status};
+            std::move(file.coordinates), file.weight_status, std::move(file.order)};
   }
 }
 

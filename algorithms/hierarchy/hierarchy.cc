@@ -12,7 +12,8 @@ namespace {
 std::size_t threads_for(std::size_t vertices, const HierarchyOptions& options) {
   // By default a thread must have enough to do. Each takes a table of height^2 lengths.
   constexpr std::size_t kMost = 64;
-  return thread_count(options.threads, options.threads != 0 ? kMost : std::min(kMost, chunks_in(vertices)));
+  return thread_count(options.threads,
+                      options.threads != 0 ? kMost : std::min(kMost, chunks_in(vertices)));
 }
 
 void check_order(std::span<const Vertex> order, std::size_t vertices) {
@@ -41,8 +42,9 @@ absl::StatusOr<std::shared_ptr<const Topology>> topology_of(
     const std::size_t threads = threads_for(graph.vertex_count(), options);
     Watch watch(options.on_progress);
     const Adjacency arcs = adjacency_of(graph);
-    const std::optional<Adjacency> both =
-        is_plainly_symmetric(CsrAccess::rows(graph)) ? std::nullopt : std::optional(both_ways(arcs));
+    const std::optional<Adjacency> both = is_plainly_symmetric(CsrAccess::rows(graph))
+                                              ? std::nullopt
+                                              : std::optional(both_ways(arcs));
     const Adjacency& undirected = both ? *both : arcs;
     std::vector<Vertex> found;
     if (!order) order = found = contraction_order(undirected, threads, watch);

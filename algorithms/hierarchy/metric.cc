@@ -70,7 +70,8 @@ std::vector<Side<L>> make_sides(const Topology& tree, Directions<L>& directions,
       const std::uint32_t via = std::exchange(own.vias[k], step);
       Halves halves{via, via, 1};
       if (via >= kThroughLower) {
-        halves.near = directions[other].vias[near_half(tree, via - kThroughLower, tree.depths[rank])];
+        halves.near =
+            directions[other].vias[near_half(tree, via - kThroughLower, tree.depths[rank])];
         halves.far = own.vias[via - kThroughLower];
         halves.arcs = sides[other].halves[halves.near].arcs + sides[s].halves[halves.far].arcs;
         if (halves.arcs > std::min<std::size_t>(4 * std::size_t{tree.size()}, INT32_MAX))
@@ -225,7 +226,8 @@ Metric<L> Metric<L>::of(std::shared_ptr<const Topology> tree, const CsrGraph<W>&
 template <Length L>
 std::size_t Metric<L>::bytes() const {
   std::size_t total = tree->bytes() + bytes_of(members, gates);
-  for (const Side<L>& side : sides) total += bytes_of(side.nodes, side.steps, side.halves, side.rows);
+  for (const Side<L>& side : sides)
+    total += bytes_of(side.nodes, side.steps, side.halves, side.rows);
   return total;
 }
 
@@ -234,10 +236,14 @@ template struct Metric<std::int64_t>;
 template struct Metric<double>;
 
 using Tree = std::shared_ptr<const Topology>;
-template auto Metric<std::uint32_t>::of(Tree, const CsrGraph<std::int32_t>&, Budget, Watch&) -> Metric;
-template auto Metric<std::uint32_t>::of(Tree, const CsrGraph<std::int64_t>&, Budget, Watch&) -> Metric;
-template auto Metric<std::int64_t>::of(Tree, const CsrGraph<std::int32_t>&, Budget, Watch&) -> Metric;
-template auto Metric<std::int64_t>::of(Tree, const CsrGraph<std::int64_t>&, Budget, Watch&) -> Metric;
+template auto Metric<std::uint32_t>::of(Tree, const CsrGraph<std::int32_t>&, Budget, Watch&)
+    -> Metric;
+template auto Metric<std::uint32_t>::of(Tree, const CsrGraph<std::int64_t>&, Budget, Watch&)
+    -> Metric;
+template auto Metric<std::int64_t>::of(Tree, const CsrGraph<std::int32_t>&, Budget, Watch&)
+    -> Metric;
+template auto Metric<std::int64_t>::of(Tree, const CsrGraph<std::int64_t>&, Budget, Watch&)
+    -> Metric;
 template auto Metric<double>::of(Tree, const CsrGraph<double>&, Budget, Watch&) -> Metric;
 
 }  // namespace mrgraph::detail::hierarchy

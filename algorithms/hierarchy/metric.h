@@ -118,8 +118,8 @@ struct Metric {
   }
 
   std::shared_ptr<const Topology> tree;
-  std::vector<Side<L>> sides;   // As the directions.
-  std::vector<Member> members;  // Of the crown.
+  std::vector<Side<L>> sides;     // As the directions.
+  std::vector<Member> members;    // Of the crown.
   RawArray<std::uint32_t> gates;  // Lists of members, deepest first, each after its length.
 };
 

@@ -65,7 +65,8 @@ void pair_distances(const Metric<L>& metric, std::span<const VertexPair> pairs,
         if (node.in_crown) return;
         for (const std::uint32_t gate : metric.gates_at(node.entry)) {
           const L* const row = side.row(metric.members[gate]);
-          for (std::size_t line = 0; line < 4; ++line) __builtin_prefetch(row + 2 * kWidth<L> * line);
+          for (std::size_t line = 0; line < 4; ++line)
+            __builtin_prefetch(row + 2 * kWidth<L> * line);
         }
       });
       distances[i] =

@@ -63,7 +63,8 @@ class PathFinder {
   // Adds the steps from `rank` up to its ancestor at depth `top`.
   void retrace(const Side<L>& side, Rank rank, std::uint32_t top) {
     const Node& node = side.nodes[rank];
-    const Member* member = node.in_crown ? &metric_.members[node.entry] : leave_cell(side, rank, top);
+    const Member* member =
+        node.in_crown ? &metric_.members[node.entry] : leave_cell(side, rank, top);
     while (member != nullptr && member->depth != top) {
       const std::span<const std::uint32_t> gates = metric_.gates_at(member->gates);
       const L rest = side.row(*member)[top];
@@ -92,7 +93,8 @@ class PathFinder {
       best = std::min(best, offer);
     }
     const std::size_t begin = pieces_.size();
-    for (std::uint32_t d = exit ? exit->depth : top; d != side.nodes[rank].depth; d = came_by_[d].from)
+    for (std::uint32_t d = exit ? exit->depth : top; d != side.nodes[rank].depth;
+         d = came_by_[d].from)
       pieces_.push_back({came_by_[d].step});
     std::reverse(pieces_.begin() + begin, pieces_.end());
     return exit;

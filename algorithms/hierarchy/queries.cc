@@ -59,8 +59,9 @@ class QueriesOf final : public Queries<DistanceFor<L>> {
     const auto rows = static_cast<double>(sources);
     const auto columns = static_cast<double>(targets);
     const double by_labels = columns * height * (5 + rows / 100);
-    const double by_sweeps = (1 + rows / Base::kRowLanes) *
-                             (8 * vertices + 1.5 * static_cast<double>(metric_.down().steps.size()));
+    const double by_sweeps =
+        (1 + rows / Base::kRowLanes) *
+        (8 * vertices + 1.5 * static_cast<double>(metric_.down().steps.size()));
     return by_labels < by_sweeps && columns * height < Base::kRowLanes * vertices + 0x1p22;
   }
 

@@ -140,7 +140,8 @@ void summarize(const Metric<L>& metric, std::span<const Vertex> sources,
   }
 }
 
-// A table for many targets: a sweep puts each one's lanes aside, and they are then turned into rows.
+// A table for many targets: a sweep puts each one's lanes aside, and they are then turned into
+// rows.
 template <Length L>
 class TargetSlots {
  public:
@@ -168,8 +169,10 @@ class TargetSlots {
 
  private:
   template <std::size_t Lanes>
-  void fill_lanes(std::span<const Vertex> sources, DistanceFor<L>* rows, RawArray<L>& scratch) const {
-    constexpr std::size_t kColumns = 128;  // As many as stay in the cache while all rows get theirs.
+  void fill_lanes(std::span<const Vertex> sources, DistanceFor<L>* rows,
+                  RawArray<L>& scratch) const {
+    constexpr std::size_t kColumns =
+        128;  // As many as stay in the cache while all rows get theirs.
     if (scratch.size() < slots_ * Lanes) scratch = RawArray<L>(slots_ * Lanes);
     L* const aside = scratch.data();
     const std::uint32_t* const by_rank = by_rank_.data();
@@ -186,7 +189,8 @@ class TargetSlots {
       for (std::size_t begin = 0; begin < width; begin += kColumns) {
         const std::size_t count = std::min(kColumns, width - begin);
         for (std::size_t i = 0; i < count; ++i)
-          __builtin_memcpy(&near[i * Lanes], aside + by_column[begin + i] * Lanes, Lanes * sizeof(L));
+          __builtin_memcpy(&near[i * Lanes], aside + by_column[begin + i] * Lanes,
+                           Lanes * sizeof(L));
         for (std::size_t lane = 0; lane < sources.size(); ++lane) {
           DistanceFor<L>* const row = rows + lane * width + begin;
           for (std::size_t i = 0; i < count; ++i) row[i] = as_distance(near[i * Lanes + lane]);

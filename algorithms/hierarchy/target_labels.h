@@ -49,7 +49,8 @@ class TargetLabels {
         }
         for (std::size_t block = 0; block + 1 < starts_.size(); ++block) {
           for (std::size_t i = begin; i < end; ++i)
-            meet(tree.places[sources[i]], labels[i - begin].data(), block, cells + i * places_.size());
+            meet(tree.places[sources[i]], labels[i - begin].data(), block,
+                 cells + i * places_.size());
         }
       }
     });
@@ -60,7 +61,8 @@ class TargetLabels {
   static constexpr std::size_t kBlock = kPacks * kWidth<L>;
 
   std::span<const Place> places_in(std::size_t block) const {
-    return std::span(places_).subspan(block * kBlock, std::min(kBlock, places_.size() - block * kBlock));
+    return std::span(places_).subspan(block * kBlock,
+                                      std::min(kBlock, places_.size() - block * kBlock));
   }
 
   void climb_block(std::size_t block) {
@@ -77,7 +79,8 @@ class TargetLabels {
     });
   }
 
-  MRGRAPH_INLINE void meet(Place source, const L* up, std::size_t block, DistanceFor<L>* row) const {
+  MRGRAPH_INLINE void meet(Place source, const L* up, std::size_t block,
+                           DistanceFor<L>* row) const {
     const Topology& tree = *metric_.tree;
     const std::span<const Place> targets = places_in(block);
     const L* const down = labels_.data() + starts_[block];
@@ -96,7 +99,8 @@ class TargetLabels {
 #pragma GCC unroll 4
     for (std::size_t p = 0; p < kPacks; ++p) best[p].store(&results[p * kWidth<L>]);
     // The nearer a target's rank is to the source's, the more ancestors they share.
-    if (first != last || (targets.front().rank <= source.rank && source.rank <= targets.back().rank))
+    if (first != last ||
+        (targets.front().rank <= source.rank && source.rank <= targets.back().rank))
       meet_deeper(source, up, targets, down, d, results.data());
     const std::size_t* const columns = columns_.data() + block * kBlock;
     for (std::size_t i = 0; i < targets.size(); ++i) row[columns[i]] = as_distance(results[i]);

@@ -51,19 +51,21 @@ Choice choose(const Situation& situation, const Work& work, double earlier, Meth
   const auto offer_search = [&](Method method, bool by_target, double preparation, double queries) {
     offer({method, false, by_target, preparation, queries});
     if (!situation.spreads_fast)
-      offer({method, true, by_target, preparation + cost_of(situation.core, kCore), kOnCore * queries});
+      offer({method, true, by_target, preparation + cost_of(situation.core, kCore),
+             kOnCore * queries});
   };
   offer({Method::kHierarchy, false, false, cost_of(situation.hierarchy, hierarchy_cost(situation)),
          work.by_hierarchy});
-  if (least == 0 || (situation.hierarchy == Preparedness::kDone && best.method == Method::kHierarchy &&
-                     work.of_pairs))
+  if (least == 0 || (situation.hierarchy == Preparedness::kDone &&
+                     best.method == Method::kHierarchy && work.of_pairs))
     return best;
   const double reversing = cost_of(situation.reversed, kReversing);
   offer_search(Method::kDijkstra, false, 0, work.searches);
   if (work.backwards) offer_search(Method::kDijkstra, true, reversing, *work.backwards);
   if (work.of_pairs) {
-    offer_search(Method::kBidirectional, false, reversing,
-                 work.searches * (situation.spreads_fast ? kBidirectionalIfSpreading : kBidirectional));
+    offer_search(
+        Method::kBidirectional, false, reversing,
+        work.searches * (situation.spreads_fast ? kBidirectionalIfSpreading : kBidirectional));
     offer_search(Method::kAStar, false,
                  cost_of(situation.bound, situation.is_grid ? 0 : kCalibrating),
                  work.searches * (situation.is_grid ? kAStarOnGrid : kAStar));

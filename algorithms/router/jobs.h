@@ -38,7 +38,8 @@ class Jobs {
     check(planner.graph(), std::span(&pair, 1));
     Choice choice{Method::kHierarchy};
     if (planner.hierarchy_for_pairs() == nullptr) {
-      auto decision = planner.decide({{true, kUsualShare}, [](Dijkstra& /*search*/) { return 1.0; }});
+      auto decision =
+          planner.decide({{true, kUsualShare}, [](Dijkstra& /*search*/) { return 1.0; }});
       choice = decision.choice;
       planner.settle(std::move(decision), 1);
     }
@@ -55,21 +56,25 @@ class Jobs {
     check(graph_, pairs);
     const auto count = static_cast<double>(pairs.size());
     const auto sample = [&](Dijkstra& search) {
-      const auto ask = [&](std::size_t i) { std::ignore = search.route(pairs[i].source, pairs[i].target); };
+      const auto ask = [&](std::size_t i) {
+        std::ignore = search.route(pairs[i].source, pairs[i].target);
+      };
       return sampled_share(graph_, search, pairs.size(), kUsualShare, ask) / kUsualShare;
     };
     constexpr bool kPaths = std::same_as<Answer, Path>;
-    auto decision =
-        planner_->decide({{true, count * kUsualShare, {}, count * in_searches(kPaths ? 2500 : 250)}, sample});
+    auto decision = planner_->decide(
+        {{true, count * kUsualShare, {}, count * in_searches(kPaths ? 2500 : 250)}, sample});
     const Choice choice = decision.choice;
     // A part takes several pairs, since one can cost less than handing out a part.
     const std::size_t part = choice.method != Method::kHierarchy
                                  ? std::clamp<std::size_t>(pairs.size() / 256, 1, 16)
-                                 : kPaths ? 64 : 1024;
+                             : kPaths ? 64
+                                      : 1024;
     return planned<Answer>(std::move(decision), pairs.size(), part,
                            [planner = planner_, choice, own = copy_of(pairs)](
                                std::size_t begin, std::size_t end, Answer* answers) {
-                             return answer_pairs(*planner, choice, stretch(own, begin, end), answers);
+                             return answer_pairs(*planner, choice, stretch(own, begin, end),
+                                                 answers);
                            });
   }
 
@@ -80,14 +85,16 @@ class Jobs {
     if (!targets.empty() && sources.size() > PTRDIFF_MAX / sizeof(Distance) / targets.size())
       throw std::bad_alloc();
     const std::size_t cells = sources.size() * targets.size();
-    const std::size_t most_rows = std::max<std::size_t>(1, most_cells / std::max<std::size_t>(1, targets.size()));
+    const std::size_t most_rows =
+        std::max<std::size_t>(1, most_cells / std::max<std::size_t>(1, targets.size()));
     const auto sample = [&](Dijkstra& search) {
       const auto ask = [&](std::size_t i) {
         std::ignore = search.distances(sources[i], {targets.data(), targets.size()});
       };
       return sampled_share(graph_, search, sources.size(), 1, ask);
     };
-    auto decision = planner_->decide({table_work(sources.size(), targets.size(), most_rows), sample});
+    auto decision =
+        planner_->decide({table_work(sources.size(), targets.size(), most_rows), sample});
     const Choice choice = decision.choice;
     if (choice.by_target) std::swap(sources, targets);
     const std::size_t width = std::max<std::size_t>(1, targets.size());
@@ -96,7 +103,8 @@ class Jobs {
           std::move(decision), cells, width,
           [planner = planner_, choice, width, from = copy_of(sources), to = copy_of(targets)](
               std::size_t begin, std::size_t end, Distance* rows) {
-            return planner->searches().rows(choice, stretch(from, begin / width, end / width), *to, rows);
+            return planner->searches().rows(choice, stretch(from, begin / width, end / width), *to,
+                                            rows);
           });
     }
     const std::size_t rows = Queries::kRowLanes * std::clamp<std::size_t>(2048 / width, 1, 64);
@@ -118,7 +126,8 @@ class Jobs {
       const auto ask = [&](std::size_t i) { std::ignore = search.shortest_paths(sources[i]); };
       return sampled_share(graph_, search, sources.size(), 1, ask);
     };
-    auto decision = planner_->decide({{false, count, {}, kSweep * (1 + count / Queries::kSummaryLanes)}, sample});
+    auto decision = planner_->decide(
+        {{false, count, {}, kSweep * (1 + count / Queries::kSummaryLanes)}, sample});
     const Choice choice = decision.choice;
     return planned<SourceSummary<Distance>>(
         std::move(decision), sources.size(),
@@ -149,7 +158,9 @@ class Jobs {
   }
 
   // What takes as long as a search takes for so many arcs.
-  double in_searches(double arcs) const { return arcs / static_cast<double>(graph_.arc_count() + 4096); }
+  double in_searches(double arcs) const {
+    return arcs / static_cast<double>(graph_.arc_count() + 4096);
+  }
 
   // Floating-point sums depend on their order, so searches always take them forwards. Columns must
   // all wait in memory for the first row, so only a table of moderate size is searched backwards.
@@ -158,7 +169,9 @@ class Jobs {
     const auto columns = static_cast<double>(targets);
     if (sources == 0 || targets == 0) return {};
     const double sweeps = 1 + rows / static_cast<double>(std::min(most_rows, Queries::kRowLanes));
-    Work work{false, rows * columns / (columns + 1), {},
+    Work work{false,
+              rows * columns / (columns + 1),
+              {},
               std::min(kSweep * sweeps, in_searches(400 * (rows + columns) + rows * columns))};
     if (std::integral<W> && targets < sources && rows * columns <= 0x1p25)
       work.backwards = columns * rows / (rows + 1);
@@ -167,7 +180,8 @@ class Jobs {
 
   static void check(const CsrGraph<W>& graph, const char* role, std::span<const Vertex> vertices) {
     for (const Vertex vertex : vertices) {
-      if (vertex >= graph.vertex_count()) throw GiveUp{Space<CsrGraph<W>>(graph).unknown(role, vertex)};
+      if (vertex >= graph.vertex_count())
+        throw GiveUp{Space<CsrGraph<W>>(graph).unknown(role, vertex)};
     }
     if (const absl::Status& status = CsrAccess::profile(graph).non_negative; !status.ok())
       throw GiveUp{status};
@@ -210,7 +224,8 @@ class Jobs {
   Planned<Answer> planned(typename Planner<W>::Decision decision, std::size_t size,
                           std::size_t part_size, Fill fill) const {
     return {planner_->settle(std::move(decision), (size + part_size - 1) / part_size),
-            {size, part_size, [fill = std::move(fill)](std::size_t begin, std::size_t end, Answer* answers) {
+            {size, part_size,
+             [fill = std::move(fill)](std::size_t begin, std::size_t end, Answer* answers) {
                return caught([&] { return fill(begin, end, answers); });
              }}};
   }

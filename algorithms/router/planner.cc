@@ -26,8 +26,8 @@ std::size_t half_the_memory() {
 }
 
 std::string describe(const Choice& choice) {
-  constexpr std::array kNames{"", "Dijkstra's search", "bidirectional search", "A*",
-                              "A* with landmarks", "a hierarchy"};
+  constexpr std::array kNames{"",   "Dijkstra's search", "bidirectional search",
+                              "A*", "A* with landmarks", "a hierarchy"};
   return absl::StrCat(kNames[static_cast<std::size_t>(choice.method)],
                       choice.on_core ? " on the core" : "",
                       choice.by_target ? " from the targets" : "");
@@ -58,9 +58,11 @@ void Planner<W>::survey() {
     return vertices * bytes <= memory || options_.method == method;
   };
   const std::size_t hierarchy_bytes =
-      kHierarchyBytes - 250 + std::min<std::size_t>(options_.bytes_per_vertex.value_or(250), 1 << 20);
+      kHierarchyBytes - 250 +
+      std::min<std::size_t>(options_.bytes_per_vertex.value_or(250), 1 << 20);
   situation_ = {
-      .degree = static_cast<double>(graph_.arc_count()) / std::max(1.0, static_cast<double>(vertices)),
+      .degree =
+          static_cast<double>(graph_.arc_count()) / std::max(1.0, static_cast<double>(vertices)),
       .spreads_fast = spreads_fast(graph_),
       .has_order = !options_.order.empty(),
       .is_grid = options_.grid_width > 0 && !options_.coordinates,
@@ -88,8 +90,7 @@ typename Planner<W>::Decision Planner<W>::decide(const Request& request) {
   double& earlier = earlier_[work.of_pairs ? 1 : 0];
   Choice choice = choose(*situation_, work, earlier, asked);
   if (asked != Method::kHierarchy && choice.preparation > 1 && work.searches >= kLeastToSample) {
-    searches_.with_dijkstra(
-        {}, [&](Dijkstra& search) { work.searches *= request.sample(search); });
+    searches_.with_dijkstra({}, [&](Dijkstra& search) { work.searches *= request.sample(search); });
     if (work.backwards) *work.backwards *= work.searches / request.work.searches;
     choice = choose(*situation_, work, earlier, asked);
   }
@@ -153,7 +154,8 @@ template <Weight W>
 bool Planner<W>::prepare_landmarks() {
   Watch watch(options_.on_progress);
   watch.begin("landmarks", 1);
-  const absl::StatusOr<Landmarks> landmarks = Landmarks::build(graph_, {.threads = options_.threads});
+  const absl::StatusOr<Landmarks> landmarks =
+      Landmarks::build(graph_, {.threads = options_.threads});
   if (landmarks.ok()) searches_.landmarks = *landmarks;
   return landmarks.ok();
 }

@@ -31,7 +31,8 @@ Route<CsrGraph<W>> route_of_arcs(const CsrGraph<W>& graph, Vertex source,
                                  std::span<const ArcIndex> arcs) {
   using Distance = DistanceFor<W>;
   const OutArc<W>* const all = CsrAccess::rows(graph).arcs.data();
-  Route<CsrGraph<W>> route{0, std::vector<Vertex>(arcs.size() + 1, source), {arcs.begin(), arcs.end()}};
+  Route<CsrGraph<W>> route{
+      0, std::vector<Vertex>(arcs.size() + 1, source), {arcs.begin(), arcs.end()}};
   Distance sum = 0;
   W lightest = std::numeric_limits<W>::max();
   for (std::size_t i = 0; i < arcs.size(); ++i) {

@@ -22,23 +22,27 @@ std::vector<Answer> run_whole(const Planned<Answer>& job, const OnProgress& on_p
   std::vector<Answer> answers(body.size);
   Watch watch(on_progress);
   watch.begin("searching", body.size);
-  const auto end_of = [&](std::size_t part) { return std::min(body.size, (part + 1) * body.part_size); };
-  run_with_results(
-      (body.size + body.part_size - 1) / body.part_size, job.plan.threads,
-      [&](std::size_t part, std::size_t /*worker*/) {
-        return body.fill(part * body.part_size, end_of(part), &answers[part * body.part_size]);
-      },
-      [&](std::size_t part, const absl::Status& status) {
-        if (!status.ok()) throw GiveUp{status};
-        watch.advance(end_of(part) - part * body.part_size);
-      });
+  const auto end_of = [&](std::size_t part) {
+    return std::min(body.size, (part + 1) * body.part_size);
+  };
+  run_with_results((body.size + body.part_size - 1) / body.part_size, job.plan.threads,
+                   [&](std::size_t part, std::size_t /*worker*/) {
+                     return body.fill(part * body.part_size, end_of(part),
+                                      &answers[part * body.part_size]);
+                   },
+                   [&](std::size_t part, const absl::Status& status) {
+                     if (!status.ok()) throw GiveUp{status};
+                     watch.advance(end_of(part) - part * body.part_size);
+                   });
   return answers;
 }
 
 // Each takes a function that plans a job.
 template <class MakePlanned>
 auto answers_of(MakePlanned plan, const OnProgress& on_progress) {
-  return caught([&] { return absl::StatusOr<decltype(run_whole(plan(), on_progress))>(run_whole(plan(), on_progress)); });
+  return caught([&] {
+    return absl::StatusOr<decltype(run_whole(plan(), on_progress))>(run_whole(plan(), on_progress));
+  });
 }
 
 template <class Answer, class MakePlanned>
@@ -72,17 +76,20 @@ Router<W>::Router(const CsrGraph<W>& graph, RouterOptions options)
 
 template <CompiledWeight W>
 Router<W>::Router(const Hierarchy<W>& hierarchy, RouterOptions options)
-    : planner_(std::make_shared<detail::Planner<W>>(hierarchy.graph(), hierarchy, std::move(options))) {}
+    : planner_(
+          std::make_shared<detail::Planner<W>>(hierarchy.graph(), hierarchy, std::move(options))) {}
 
 template <CompiledWeight W>
-absl::StatusOr<Route<CsrGraph<W>>> Router<W>::route(const detail::CheckedVertex<Vertex>& source,
-                                                    const detail::CheckedVertex<Vertex>& target) const {
+absl::StatusOr<Route<CsrGraph<W>>> Router<W>::route(
+    const detail::CheckedVertex<Vertex>& source,
+    const detail::CheckedVertex<Vertex>& target) const {
   return detail::one_pair<Route<CsrGraph<W>>>(*planner_, source, target);
 }
 
 template <CompiledWeight W>
 auto Router<W>::distance(const detail::CheckedVertex<Vertex>& source,
-                         const detail::CheckedVertex<Vertex>& target) const -> absl::StatusOr<Distance> {
+                         const detail::CheckedVertex<Vertex>& target) const
+    -> absl::StatusOr<Distance> {
   return detail::one_pair<Distance>(*planner_, source, target);
 }
 
@@ -95,8 +102,9 @@ absl::StatusOr<std::vector<Route<CsrGraph<W>>>> Router<W>::routes(Pairs pairs) c
 
 template <CompiledWeight W>
 auto Router<W>::distances(Pairs pairs) const -> absl::StatusOr<std::vector<Distance>> {
-  return detail::answers_of([&] { return Jobs<W>(planner_).template pairs<Distance>(span_of(pairs)); },
-                            planner_->options().on_progress);
+  return detail::answers_of(
+      [&] { return Jobs<W>(planner_).template pairs<Distance>(span_of(pairs)); },
+      planner_->options().on_progress);
 }
 
 template <CompiledWeight W>
@@ -147,7 +155,8 @@ auto Router<W>::plan_matrix(Vertices sources, Vertices targets, std::size_t most
 }
 
 template <CompiledWeight W>
-auto Router<W>::plan_summaries(Vertices sources) const -> absl::StatusOr<Job<SourceSummary<Distance>>> {
+auto Router<W>::plan_summaries(Vertices sources) const
+    -> absl::StatusOr<Job<SourceSummary<Distance>>> {
   return detail::job_of<SourceSummary<Distance>>(
       [&] { return Jobs<W>(planner_).summaries(span_of(sources)); });
 }

@@ -78,10 +78,7 @@ class Searches {
         const auto tree = search.shortest_paths(sources[i]);
         if (!(status = tree.status()).ok()) return;
         SourceSummary<Distance> summary;
-        tree->for_each([&](Vertex /*vertex*/, Distance distance) {
-          ++summary.reached;
-          summary.sum += distance;
-        });
+        tree->for_each([&](Vertex /*vertex*/, Distance distance) { summary.add(distance); });
         summaries[i] = summary;
       }
     });

@@ -41,7 +41,8 @@ double sampled_share(const CsrGraph<W>& graph, const AnyDijkstra<CsrGraph<W>>& s
   std::size_t taken = 0;
   for (; taken < most && spent < 0.2; ++taken) {
     ask((2 * taken + 1) * queries / (2 * most));
-    spent += static_cast<double>(search.stats().scans + 16) / static_cast<double>(graph.vertex_count() + 16);
+    spent += static_cast<double>(search.stats().scans + 16) /
+             static_cast<double>(graph.vertex_count() + 16);
   }
   // A few long searches say little about the mean, except that it is not small.
   return taken < most && taken <= 3 ? usual : spent / static_cast<double>(taken);

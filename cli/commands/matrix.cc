@@ -1,113 +1,101 @@
 #include <cstring>
-#include <memory>
 
-#include "cli/batch.h"
-#include "cli/inputs.h"
+#include "cli/routing.h"
 #include "cli/rows.h"
 
 namespace mrgraph::cli {
 namespace {
 
-// Searching backwards fills the matrix by columns, so all of it must wait in memory.
-constexpr std::size_t kBackwardBuffer = std::size_t{256} << 20;
+// In one part of the table. A few parts wait in memory, as text.
+constexpr std::size_t kMostCells = std::size_t{1} << 22;
 
-template <FileWeight W>
-class Matrix {
-  using Distance = DistanceFor<W>;
-
+// Writes a table's cells as rows of source, target and distance.
+class TableRows {
  public:
-  Matrix(const Arguments& arguments, const GraphFile<W>& file, const study::Contender& queue)
-      : arguments_(arguments),
-        file_(file),
-        queue_(queue),
-        sources_(value_of(
-            read_vertices(arguments.text("--sources"), file.ids, read_options(arguments)))),
-        targets_(value_of(
-            read_vertices(arguments.text("--targets"), file.ids, read_options(arguments)))),
-        results_(arguments, pair_layout(arguments, file.ids)) {}
+  TableRows(const Layout& layout, std::span<const Vertex> sources, std::span<const Vertex> targets)
+      : layout_(layout), sources_(sources) {
+    for (const Vertex target : targets) Row(layout, targets_.emplace_back(), 1).vertex(target);
+  }
 
-  // Floating-point sums depend on their order, so they are always taken forwards.
-  void run() {
-    const bool fits = targets_.size() * sources_.size() <= kBackwardBuffer / sizeof(Distance);
-    std::integral<W>&& targets_.size() < sources_.size() && fits ? run_backwards() : run_forwards();
+  // The cells are those of whole sources, and `first` is the place of the first in the table.
+  template <class Distance>
+  void append(std::size_t first, std::span<const Distance> cells, std::string& out) const {
+    for (std::size_t i = 0; i < cells.size();) {
+      std::string source;
+      Row(layout_, source).vertex(sources_[(first + i) / targets_.size()]);
+      for (const std::string& target : targets_)
+        Row(layout_, (out += source) += target, 2).distance(cells[i++]);
+    }
   }
 
  private:
-  // use(job, distances, result) sees the distances from from[job] to each of `to`.
-  template <class Use>
-  std::function<Worker()> workers(const CsrGraph<W>& graph, const std::vector<Vertex>& from,
-                                  const std::vector<Vertex>& to, Use use) {
-    return [&, graph, use] {
-      auto search = std::make_shared<AnyDijkstra<CsrGraph<W>>>(queue_.dijkstra(graph));
-      return [&, search, use](std::size_t job, std::string& result) {
-        use(job, value_of(search->distances(from[job], to), file_.ids), result);
-      };
-    };
-  }
-
-  void run_forwards() {
-    const auto format = [this](std::size_t job, const std::vector<Distance>& distances,
-                               std::string& rows) {
-      for (std::size_t t = 0; t < targets_.size(); ++t) {
-        Row(results_.layout(), rows)
-            .vertex(sources_[job])
-            .vertex(targets_[t])
-            .distance(distances[t]);
-      }
-    };
-    stream_batch(arguments_, sources_.size(), workers(file_.graph, sources_, targets_, format),
-                 results_);
-  }
-
-  void run_backwards() {
-    const auto pack = [](std::size_t /*job*/, const std::vector<Distance>& distances,
-                         std::string& bytes) {
-      bytes.append(reinterpret_cast<const char*>(distances.data()),
-                   distances.size() * sizeof(Distance));
-    };
-    std::vector<Distance> columns(speaks(arguments_.cluster()) ? targets_.size() * sources_.size()
-                                                               : 0);
-    run_batch(arguments_, targets_.size(),
-              workers(file_.graph.reversed(), targets_, sources_, pack),
-              [&](std::size_t job, const std::string& bytes) {
-                std::memcpy(&columns[job * sources_.size()], bytes.data(), bytes.size());
-              });
-    for (std::size_t s = 0; s < sources_.size() && !columns.empty(); ++s) {
-      for (std::size_t t = 0; t < targets_.size(); ++t) {
-        results_.row()
-            .vertex(sources_[s])
-            .vertex(targets_[t])
-            .distance(columns[t * sources_.size() + s]);
-      }
-    }
-    results_.commit();
-  }
-
-  const Arguments& arguments_;
-  const GraphFile<W>& file_;
-  const study::Contender& queue_;
-  std::vector<Vertex> sources_;
-  std::vector<Vertex> targets_;
-  Results results_;
+  const Layout& layout_;
+  std::span<const Vertex> sources_;
+  std::vector<std::string> targets_;
 };
+
+// A table that comes column by column must wait in memory until it is whole.
+template <class Distance>
+std::vector<Distance> gather_columns(const Arguments& arguments, const Job<Distance>& job,
+                                     const VertexIds& ids) {
+  const auto pack = [](std::size_t /*first*/, std::span<const Distance> cells, std::string& bytes) {
+    bytes.append(reinterpret_cast<const char*>(cells.data()), cells.size_bytes());
+  };
+  std::vector<Distance> columns(speaks(arguments.cluster()) ? job.first(job.parts()) : 0);
+  run_batch(arguments, batch_of(arguments, job, ids, pack),
+            [&](std::size_t part, const std::string& bytes) {
+              std::memcpy(&columns[job.first(part)], bytes.data(), bytes.size());
+            });
+  return columns;
+}
+
+template <FileWeight W>
+void write_matrix(const Arguments& arguments, GraphFile<W>& file, const RouterOptions& options) {
+  using Distance = DistanceFor<W>;
+  const auto read = [&](const char* flag) {
+    return value_of(read_vertices(arguments.text(flag), file.ids, read_options(arguments)));
+  };
+  const std::vector<Vertex> sources = read("--sources");
+  const std::vector<Vertex> targets = read("--targets");
+  Results results(arguments, pair_layout(arguments, file.ids));
+  const TableRows rows(results.layout(), sources, targets);
+  const Job<Distance> job =
+      value_of(make_router(file, options).plan_matrix(sources, targets, kMostCells), file.ids);
+  if (!job.plan().by_target) {
+    const auto write = [&](std::size_t first, std::span<const Distance> cells, std::string& out) {
+      rows.append(first, cells, out);
+    };
+    stream_batch(arguments, batch_of(arguments, job, file.ids, write), results);
+    return;
+  }
+  const std::vector<Distance> columns = gather_columns(arguments, job, file.ids);
+  std::vector<Distance> row(targets.size());
+  for (std::size_t s = 0; s < sources.size() && !columns.empty(); ++s) {
+    for (std::size_t t = 0; t < targets.size(); ++t) row[t] = columns[t * sources.size() + s];
+    std::string text;
+    rows.append<Distance>(s * targets.size(), row, text);
+    results.write(text);
+  }
+  results.commit();
+}
 
 void run_matrix(const Arguments& arguments) {
   arguments.required("--sources");
   arguments.required("--targets");
-  const study::Contender queue = chosen_queue(arguments);
-  std::visit([&](const auto& file) { Matrix(arguments, file, queue).run(); },
-             load_graph(arguments, arguments.text("GRAPH"), {.non_negative = true}));
+  const RouterOptions options = router_options(arguments);
+  AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"), {.non_negative = true});
+  std::visit([&](auto& file) { write_matrix(arguments, file, options); }, any);
 }
 
 }  // namespace
 
 Command matrix_command() {
   const std::vector<Flag> own{{"--sources", "FILE", "The sources (.ss, or an id per line)"},
-                              {"--targets", "FILE", "The targets, likewise"},
-                              threads_flag()};
+                              {"--targets", "FILE", "The targets, likewise"}};
   return {"matrix",
           "Distances from many sources to many targets",
-          own + search_flags() + output_flags() + reading_flags(),
+          own + routing_flags({"dijkstra", "hierarchy"}) + search_flags() + output_flags() +
+              reading_flags(),
           {"matrix roads.gr.gz --sources depots.txt --targets shops.txt --format csv"},
           run_matrix};
 }

@@ -15,7 +15,7 @@ void list_queues(const Arguments& arguments) {
   for (const study::Contender& queue : study::contenders()) {
     results.row()
         .text(queue.name)
-        .text(study::check_serves_prim(queue).ok() ? "dijkstra astar prim" : "dijkstra astar")
+        .text(queue.traits.monotone ? "dijkstra astar" : "dijkstra astar prim")
         .text(queue.traits.exact ? "exact" : "relaxed")
         .truth(queue.traits.handles)
         .truth(queue.traits.monotone)

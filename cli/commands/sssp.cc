@@ -1,17 +1,15 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <tuple>
 
-#include "cli/batch.h"
 #include "cli/failure.h"
-#include "cli/inputs.h"
+#include "cli/routing.h"
 #include "cli/rows.h"
 #include "mrgraph/datasets/text.h"
 
 namespace mrgraph::cli {
 namespace {
-
-constexpr std::size_t kSourcesToPrepare = 32;
 
 // How far each search goes.
 struct Reach {
@@ -49,24 +47,26 @@ Layout summary_layout(const Arguments& arguments, const VertexIds& ids) {
       format_of(arguments), {vertex_column("source", ids), {"reached", 9}, {"checksum", 19}}, ids};
 }
 
-// An integer checksum is taken modulo 2^62, as in the DIMACS Challenge's solver.
 template <FileWeight W>
-void summarise(Row& row, const ShortestPathTree<CsrGraph<W>>& tree) {
-  std::size_t reached = 0;
-  std::conditional_t<std::integral<W>, std::uint64_t, double> sum = 0;
-  tree.for_each([&](Vertex /*vertex*/, DistanceFor<W> distance) {
-    ++reached;
-    sum += distance;
-  });
-  if constexpr (std::integral<W>) {
-    sum %= std::uint64_t{1} << 62;
-  } else if (std::isinf(sum)) {
-    fail("overflow: the sum of the distances does not fit in 64 bits");
-  }
-  row.number(reached).number(sum);
+SourceSummary<DistanceFor<W>> summary_of(const ShortestPathTree<CsrGraph<W>>& tree) {
+  SourceSummary<DistanceFor<W>> summary;
+  tree.for_each([&](Vertex /*vertex*/, DistanceFor<W> distance) { summary.add(distance); });
+  return summary;
 }
 
-// A search that stops early lists what it has reached, the nearest first.
+// An integer checksum is taken modulo 2^62, as in the DIMACS Challenge's solver.
+template <class Distance>
+void write_summary(Row& row, SourceSummary<Distance> summary) {
+  if constexpr (std::integral<Distance>) {
+    summary.sum %= std::uint64_t{1} << 62;
+  } else if (std::isinf(summary.sum)) {
+    fail("overflow: the sum of the distances does not fit in 64 bits");
+  }
+  row.number(summary.reached).number(summary.sum);
+}
+
+// A search that stops early lists what it has reached, the nearest first, and sources before their
+// equals.
 template <FileWeight W>
 void list_distances(const Arguments& arguments, const VertexIds& ids,
                     const ShortestPathTree<CsrGraph<W>>& tree, bool stopped) {
@@ -81,11 +81,12 @@ void list_distances(const Arguments& arguments, const VertexIds& ids,
         .vertex(tree.parent(vertex).value_or(kNoVertex));
   };
   if (stopped) {
-    std::vector<std::pair<DistanceFor<W>, Vertex>> reached;
-    tree.for_each(
-        [&](Vertex vertex, DistanceFor<W> distance) { reached.emplace_back(distance, vertex); });
+    std::vector<std::tuple<DistanceFor<W>, bool, Vertex>> reached;
+    tree.for_each([&](Vertex vertex, DistanceFor<W> distance) {
+      reached.emplace_back(distance, tree.parent(vertex).has_value(), vertex);
+    });
     std::ranges::sort(reached);
-    for (const auto& [distance, vertex] : reached) list(vertex);
+    for (const auto& entry : reached) list(std::get<Vertex>(entry));
   } else {
     for (Vertex vertex = 0; vertex < ids.size(); ++vertex) list(vertex);
   }
@@ -93,8 +94,8 @@ void list_distances(const Arguments& arguments, const VertexIds& ids,
 }
 
 template <FileWeight W>
-void search_once(const Arguments& arguments, const GraphFile<W>& file,
-                 const study::Contender& queue, const Reach& reach) {
+void search_once(const Arguments& arguments, const GraphFile<W>& file, const AnyPolicy& queue,
+                 const Reach& reach) {
   std::vector<Vertex> sources;
   for (const std::string& id : arguments.all("--source"))
     sources.push_back(vertex_named(file.ids, "--source", id));
@@ -106,42 +107,55 @@ void search_once(const Arguments& arguments, const GraphFile<W>& file,
   }
   Results results(arguments, summary_layout(arguments, file.ids));
   Row row = results.row();
-  summarise(sources.size() == 1 ? row.vertex(sources[0]) : row.path(sources), tree);
+  write_summary(sources.size() == 1 ? row.vertex(sources[0]) : row.path(sources), summary_of(tree));
   results.commit();
 }
 
 template <FileWeight W>
-void search_each(const Arguments& arguments, const GraphFile<W>& file,
-                 const study::Contender& queue, const Reach& reach) {
+void search_each(const Arguments& arguments, GraphFile<W>& file, const RouterOptions& options,
+                 const Reach& reach) {
+  using Summary = SourceSummary<DistanceFor<W>>;
   const std::string path = arguments.text("--sources");
   const std::vector<Vertex> sources =
       value_of(read_vertices(path, file.ids, read_options(arguments)));
   Results results(arguments, summary_layout(arguments, file.ids), path);
-  const bool prepare = sources.size() >= kSourcesToPrepare && !reach.nearest && !reach.radius &&
-                       detail::may_add_tables(file.ids.size());
+  const auto write = [&](std::size_t first, std::span<const Summary> summaries, std::string& rows) {
+    for (const Summary& summary : summaries)
+      write_summary(Row(results.layout(), rows).vertex(sources[first++]), summary);
+  };
+  if (!reach.nearest && !reach.radius) {
+    const Job<Summary> job = value_of(make_router(file, options).plan_summaries(sources), file.ids);
+    stream_batch(arguments, batch_of(arguments, job, file.ids, write), results);
+    return;
+  }
   const auto make_worker = [&]() -> Worker {
-    auto dijkstra = std::make_shared<AnyDijkstra<CsrGraph<W>>>(queue.dijkstra(file.graph));
-    if (prepare) dijkstra->prepare();
+    auto dijkstra = std::make_shared<AnyDijkstra<CsrGraph<W>>>(
+        options.queue.value_or(AnyPolicy()).dijkstra(file.graph));
     return [&, dijkstra](std::size_t job, std::string& rows) {
-      summarise(Row(results.layout(), rows).vertex(sources[job]),
-                reach.search(*dijkstra, sources[job], file.ids));
+      const Summary summary = summary_of(reach.search(*dijkstra, sources[job], file.ids));
+      write(job, {&summary, 1}, rows);
     };
   };
-  stream_batch(arguments, sources.size(), make_worker, results);
+  stream_batch(arguments, {sources.size(), options.threads, make_worker}, results);
 }
 
 void run_sssp(const Arguments& arguments) {
   arguments.exclude("--source", "--sources");
   if (!arguments.has("--source") && !arguments.has("--sources"))
     throw UsageError("--source or --sources is required");
-  const study::Contender queue = chosen_queue(arguments);
+  const RouterOptions options = router_options(arguments);
   const Reach reach(arguments);
+  if (options.method == Method::kHierarchy &&
+      (arguments.has("--source") || reach.nearest || reach.radius))
+    throw UsageError("--method hierarchy needs --sources, and neither --radius nor --nearest");
+  AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"), {.non_negative = true});
   std::visit(
-      [&](const auto& file) {
-        arguments.has("--source") ? search_once(arguments, file, queue, reach)
-                                  : search_each(arguments, file, queue, reach);
+      [&](auto& file) {
+        arguments.has("--source")
+            ? search_once(arguments, file, options.queue.value_or(AnyPolicy()), reach)
+            : search_each(arguments, file, options, reach);
       },
-      load_graph(arguments, arguments.text("GRAPH"), {.non_negative = true}));
+      any);
 }
 
 }  // namespace
@@ -155,11 +169,11 @@ Command sssp_command() {
       {"--sources", "FILE", "One search and one summary per source (.ss, or an id per line)"},
       {"--radius", "R", "Only the vertices at distance R or less"},
       {"--nearest", "K", "Only the K nearest vertices, sources included"},
-      {"--summary", "", "One row: the vertices reached and the sum of their distances"},
-      threads_flag()};
+      {"--summary", "", "One row: the vertices reached and the sum of their distances"}};
   return {"sssp",
           "Distances from a source to every vertex",
-          own + search_flags() + output_flags({"dimacs"}) + reading_flags(),
+          own + routing_flags({"dijkstra", "hierarchy"}) + search_flags() +
+              output_flags({"dimacs"}) + reading_flags(),
           {"sssp roads.gr.gz --source 1 --format csv --output distances.csv",
            "sssp USA-road-d.NY.gr.gz --sources USA-road-d.NY.ss",
            "sssp roads.gr.gz --source 1 --source 90 --nearest 10"},

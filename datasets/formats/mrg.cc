@@ -20,7 +20,8 @@ namespace {
 using detail::IdKind;
 
 constexpr std::string_view kMagic = "\x89MRG\r\n\x1a\n";
-constexpr std::uint32_t kVersion = 1;
+constexpr std::uint32_t kPlainVersion = 1;
+constexpr std::uint32_t kPreparedVersion = 2;  // It adds a hierarchy's order.
 constexpr std::uint32_t kByteOrder = 0x01020304;
 constexpr std::size_t kAlignment = 64;
 
@@ -44,6 +45,15 @@ bool has_id_array(IdKind kind) { return kind == IdKind::kNumbers || kind == IdKi
 
 std::uint64_t checksum(std::string_view bytes, std::uint64_t so_far = 0) {
   return lzma_crc64(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), so_far);
+}
+
+bool is_order(std::span<const Vertex> order) {
+  std::vector<bool> seen(order.size());
+  for (const Vertex vertex : order) {
+    if (vertex >= order.size() || seen[vertex]) return false;
+    seen[vertex] = true;
+  }
+  return true;
 }
 
 struct Image {
@@ -80,9 +90,10 @@ class MrgReader {
     if (!rest_.starts_with(kMagic)) io::fail(name_, ": is no .mrg file");
     header_ = take<Header>(1)[0];
     require(header_.byte_order == kByteOrder, "its byte order is not this machine's");
-    if (header_.version != kVersion) {
-      io::fail(name_, ": has .mrg version ", header_.version, ", and this mrgraph reads version ",
-               kVersion, "; the file is damaged or needs a newer release");
+    if (header_.version != kPlainVersion && header_.version != kPreparedVersion) {
+      io::fail(name_, ": has .mrg version ", header_.version,
+               ", and this mrgraph reads versions 1 and 2; the file is damaged or needs a newer "
+               "release");
     }
     require(detail::check_size(header_.vertices, header_.arcs).ok() && header_.weight_type <= 2 &&
                 header_.id_kind <= IdKind::kCells && header_.geometry <= 2,
@@ -114,6 +125,7 @@ class MrgReader {
     const auto numbers = take<std::uint64_t>(has_id_array(header_.id_kind) ? n : 0);
     const auto names = take<char>(header_.name_bytes);
     const auto points = take<Point>(header_.geometry != 0 ? n : 0);
+    const auto order = take<Vertex>(header_.version == kPreparedVersion ? n : 0);
     std::uint64_t stored = 0;
     require(rest_.size() == sizeof stored,
             rest_.size() < sizeof stored ? "it is cut short" : "it is too long");
@@ -136,7 +148,10 @@ class MrgReader {
       file.coordinates = {{points.begin(), points.end()},
                           static_cast<Geometry>(header_.geometry - 1)};
     }
+    file.order.assign(order.begin(), order.end());
+    require(is_order(file.order), "its order does not have each vertex once");
     release(std::as_bytes(points));
+    release(std::as_bytes(order));
     return file;
   }
 
@@ -210,7 +225,7 @@ class MrgWriter {
     const detail::CsrRows<W>& rows = detail::CsrAccess::rows(file.graph);
     Header header{{},
                   kByteOrder,
-                  kVersion,
+                  file.order.empty() ? kPlainVersion : kPreparedVersion,
                   static_cast<std::uint32_t>(weight_type),
                   ids.kind,
                   file.coordinates ? 1 + static_cast<std::uint32_t>(file.coordinates->geometry) : 0,
@@ -226,6 +241,7 @@ class MrgWriter {
     put_section(ids.numbers);
     put_section(std::span(ids.text));
     if (file.coordinates) put_section(std::span(file.coordinates->points));
+    put_section(std::span(file.order));
     output_.write({reinterpret_cast<const char*>(&checksum_), sizeof checksum_});
   }
 
@@ -276,7 +292,13 @@ AnyGraphFile read_mrg(io::Stream& bytes, const ReadOptions& options) {
 void write_mrg(const AnyGraphFile& any, Writer& writer) {
   if (std::endian::native != std::endian::little)
     io::fail(writer.path(), ": .mrg needs a little-endian machine");
-  std::visit([&](const auto& file) { MrgWriter(writer.output()).write(file, any.index()); }, any);
+  std::visit(
+      [&](const auto& file) {
+        if (!file.order.empty() && (file.order.size() != file.ids.size() || !is_order(file.order)))
+          io::fail(writer.path(), ": the order does not have each of the graph's vertices once");
+        MrgWriter(writer.output()).write(file, any.index());
+      },
+      any);
 }
 
 }  // namespace mrgraph::formats

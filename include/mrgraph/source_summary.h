@@ -14,6 +14,11 @@ struct SourceSummary {
   // Of their distances. Whole numbers are summed modulo 2^64.
   std::conditional_t<std::integral<Distance>, std::uint64_t, double> sum = 0;
 
+  void add(Distance distance) {
+    ++reached;
+    sum += distance;
+  }
+
   friend bool operator==(const SourceSummary&, const SourceSummary&) = default;
 };
 

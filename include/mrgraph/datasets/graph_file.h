@@ -4,10 +4,14 @@
 #include <absl/status/status.h>
 
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string_view>
+#include <tuple>
+#include <utility>
 #include <variant>
+#include <vector>
 
 #include "mrgraph/datasets/vertex_ids.h"
 #include "mrgraph/graph/coordinates.h"
@@ -27,6 +31,22 @@ struct GraphFile {
   // An error that names the line of the first negative weight, if there is one. Prim takes such a
   // graph; shortest paths do not.
   absl::Status weight_status = {};
+  // Hierarchy::order(), from which a Router gets a hierarchy quickly. Only .mrg files keep it.
+  std::vector<Vertex> order = {};
+
+  // A structured binding names the first four members.
+  template <std::size_t I>
+  auto& get() & {
+    return std::get<I>(std::tie(graph, ids, coordinates, weight_status));
+  }
+  template <std::size_t I>
+  const auto& get() const& {
+    return std::get<I>(std::tie(graph, ids, coordinates, weight_status));
+  }
+  template <std::size_t I>
+  auto&& get() && {
+    return std::move(get<I>());
+  }
 };
 
 // With the narrowest type that holds the weights.
@@ -51,3 +71,10 @@ enum class FileFormat : std::uint8_t {
 std::optional<FileFormat> find_format(std::string_view name);
 
 }  // namespace mrgraph
+
+template <mrgraph::FileWeight W>
+struct std::tuple_size<mrgraph::GraphFile<W>> : std::integral_constant<std::size_t, 4> {};
+
+template <std::size_t I, mrgraph::FileWeight W>
+struct std::tuple_element<I, mrgraph::GraphFile<W>>
+    : std::remove_reference<decltype(std::declval<mrgraph::GraphFile<W>&>().template get<I>())> {};
