@@ -19,16 +19,17 @@ endfunction()
 
 mrgraph_test(queues LINK mrgraph_test_support SOURCES
   queues/battery_test.cc queues/heaps_test.cc queues/keys_test.cc queues/model.cc
-  queues/multiresolution_test.cc)
+  queues/multiresolution_test.cc queues/order_test.cc)
 mrgraph_test(algorithms LINK mrgraph_test_support mrgraph_study TBB::tbb SOURCES
   algorithms/cases_test.cc algorithms/compare_test.cc algorithms/forest_test.cc
   algorithms/heuristic_test.cc algorithms/lifetime_test.cc algorithms/random_test.cc
-  algorithms/short_query_test.cc graph/graph_kinds_test.cc)
+  algorithms/short_query_test.cc graph/edges_test.cc graph/graph_kinds_test.cc)
 mrgraph_test(answers LINK mrgraph_test_support mrgraph_study SOURCES
   algorithms/answers_test.cc algorithms/large_graphs_test.cc algorithms/reduction_test.cc)
 target_compile_options(answers_test PRIVATE $<$<CONFIG:Release>:-O2>)  # It searches large graphs.
 mrgraph_test(datasets LINK mrgraph_test_support LibLZMA::LibLZMA SOURCES
-  datasets/cgroup_test.cc datasets/coordinates_test.cc datasets/output_test.cc
+  datasets/cgroup_test.cc datasets/coordinates_test.cc datasets/file_edges_test.cc
+  datasets/output_test.cc
   datasets/read_test.cc datasets/tables_test.cc datasets/write_test.cc)
 # It needs headers only, so that ThreadSanitizer can build it alone.
 mrgraph_test(concurrent LINK mrgraph_queues GTest::gtest_main

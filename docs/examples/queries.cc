@@ -1,8 +1,10 @@
 #include <mrgraph/batch.h>
 #include <mrgraph/dijkstra.h>
 #include <mrgraph/prim.h>
+#include <mrgraph/queues/dary_heap.h>
 #include <mrgraph/queues/mr_pq.h>
 
+#include <functional>
 #include <iostream>
 #include <vector>
 
@@ -24,6 +26,21 @@ int main() {
 
   auto forest = mrgraph::prim(graph).value();
   std::cout << forest.weight << ' ' << forest.components << '\n';  // Prints: 3 1
+
+  auto streets = mrgraph::CsrGraph<int>::from_edges(3, {{2, 1, 4}, {1, 0, 9}, {0, 1, 5}}).value();
+  auto route = mrgraph::Dijkstra(streets).route(0, 2).value();
+  std::cout << streets.edge_of(route.arcs[0]) << '\n';  // Prints: 2
+
+  auto rush_hour = streets.with_weights({4, 9, 20}).value();
+  std::cout << mrgraph::shortest_paths(rush_hour, 0)->distances()[2] << '\n';  // Prints: 13
+
+  auto arcs = mrgraph::prim(streets)->arcs(streets).value();
+  std::cout << streets.edge_of(arcs[0]) << ' ' << streets.edge_of(arcs[1]) << '\n';  // Prints: 2 0
+
+  mrgraph::DaryQueue<int, char, mrgraph::HeapShape{}, std::greater<>> bids;
+  bids.push(3, 'a');
+  bids.push(8, 'b');
+  std::cout << bids.pop().value << '\n';  // Prints: b
 
   const std::vector<mrgraph::Vertex> depots{0, 2};
   std::vector<std::int64_t> matrix;
