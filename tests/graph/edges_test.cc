@@ -194,7 +194,9 @@ TEST(NewWeights, DoNotTakeWhatWasPreparedForTheOld) {
     street.push_back({v - 1, v, 10});
     places.points.push_back({static_cast<double>(v), 0});
   }
-  for (Vertex v = 0; v < 20; ++v) street.push_back({v, v + 2, 30});  // Detours, to leave a core.
+  for (Vertex v = 0; v < 10; ++v) {  // Detours, so that preparation leaves a core.
+    for (Vertex u = 0; u < v; ++u) street.push_back({u, v, 100});
+  }
   const auto scaled = [&](int tenths) {
     std::vector<int> weights;
     for (const Arc<int>& edge : street) weights.push_back(edge.weight * tenths / 10);
