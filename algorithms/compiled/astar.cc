@@ -8,8 +8,8 @@ double AnyBound::other_bound(Vertex vertex, Vertex target) const {
   return (*std::get_if<OctileBound>(&bound))(vertex, target);
 }
 
-template struct LoopMaker<CsrGraph<std::int32_t>, MrBatch, AnyGuide<CsrGraph<std::int32_t>>>;
-template struct LoopMaker<CsrGraph<std::int64_t>, MrBatch, AnyGuide<CsrGraph<std::int64_t>>>;
-template struct LoopMaker<CsrGraph<double>, MrBatch, AnyGuide<CsrGraph<double>>>;
+template struct LoopMaker<CsrGraph<std::int32_t>, MrBatch, CompiledGuide<CsrGraph<std::int32_t>>>;
+template struct LoopMaker<CsrGraph<std::int64_t>, MrBatch, CompiledGuide<CsrGraph<std::int64_t>>>;
+template struct LoopMaker<CsrGraph<double>, MrBatch, CompiledGuide<CsrGraph<double>>>;
 
 }  // namespace mrgraph::detail

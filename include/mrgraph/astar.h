@@ -71,8 +71,10 @@ class AnyAStar {
   template <QueuePolicy Policy, class H>
   auto guide(const std::shared_ptr<H>& heuristic) const {
     if constexpr (detail::kCompiled && detail::Csr<G> && detail::CompiledWeight<WeightOf<G>> &&
-                  std::same_as<Policy, MrBatch> && detail::OwnBound<H>) {
-      return detail::AnyGuide<G>{std::make_shared<detail::AnyBound>(*heuristic), target_.get()};
+                  std::same_as<Policy, MrBatch> &&
+                  (detail::OwnBound<H> || std::same_as<H, detail::AnyBound>)) {
+      return detail::CompiledGuide<G>{
+          std::make_shared<detail::InlinedBound>(detail::InlinedBound{*heuristic}), target_.get()};
     } else {
       return detail::HeuristicGuide<G, std::shared_ptr<H>>{heuristic, target_.get()};
     }
@@ -96,9 +98,11 @@ requires Graph<std::remove_cvref_t<G>> AStar(G&&, H, Policy = {})
 
 #ifdef MRGRAPH_COMPILED
 namespace detail {
-extern template struct LoopMaker<CsrGraph<std::int32_t>, MrBatch, AnyGuide<CsrGraph<std::int32_t>>>;
-extern template struct LoopMaker<CsrGraph<std::int64_t>, MrBatch, AnyGuide<CsrGraph<std::int64_t>>>;
-extern template struct LoopMaker<CsrGraph<double>, MrBatch, AnyGuide<CsrGraph<double>>>;
+extern template struct LoopMaker<CsrGraph<std::int32_t>, MrBatch,
+                                 CompiledGuide<CsrGraph<std::int32_t>>>;
+extern template struct LoopMaker<CsrGraph<std::int64_t>, MrBatch,
+                                 CompiledGuide<CsrGraph<std::int64_t>>>;
+extern template struct LoopMaker<CsrGraph<double>, MrBatch, CompiledGuide<CsrGraph<double>>>;
 }  // namespace detail
 #endif
 

@@ -51,7 +51,16 @@ struct AnyBound {
   }
 };
 
+// Inlines the landmarks too. That would take too long to compile for every queue.
+struct InlinedBound : AnyBound {
+  [[gnu::always_inline]] double operator()(Vertex vertex, Vertex target) const {
+    if (const auto* landmarks = std::get_if<Landmarks>(&bound)) return (*landmarks)(vertex, target);
+    return AnyBound::operator()(vertex, target);
+  }
+};
+
+// Of the loop that the library holds for the default queue.
 template <Graph G>
-using AnyGuide = HeuristicGuide<G, std::shared_ptr<AnyBound>>;
+using CompiledGuide = HeuristicGuide<G, std::shared_ptr<InlinedBound>>;
 
 }  // namespace mrgraph::detail
