@@ -6,6 +6,7 @@
 #include <set>
 
 #include "mrgraph/datasets/generate.h"
+#include "mrgraph/study/experiments.h"
 #include "study/compare/reference.h"
 #include "study/experiments/collective_analysis.h"
 #include "study/experiments/order_check.h"
@@ -217,6 +218,13 @@ TEST(CollectiveAnalysis, APartialLevelIsReadAsOftenAsItsSubtreesAreLarge) {
   EXPECT_DOUBLE_EQ(last(13).reads, 10.0 / 12);
   EXPECT_DOUBLE_EQ(last(21).reads, 1);
   EXPECT_EQ(last(1).end, 1U);
+}
+
+TEST(Experiments, RefuseWhatTheyDoNotKnow) {
+  EXPECT_TRUE(absl::IsInvalidArgument(study::run_experiment("none", {}).status()));
+  EXPECT_TRUE(absl::IsInvalidArgument(study::run_experiment("hold", {.sizes = {0}}).status()));
+  EXPECT_TRUE(
+      absl::IsInvalidArgument(study::run_experiment("hold", {.distributions = {"flat"}}).status()));
 }
 
 }  // namespace
