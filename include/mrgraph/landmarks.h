@@ -23,9 +23,9 @@
 #include <span>
 #include <vector>
 
-#include "mrgraph/detail/search/own_heuristic.h"
 #include "mrgraph/dijkstra.h"
 #include "mrgraph/graph/detail/large_vector.h"
+#include "mrgraph/graph/detail/own_heuristic.h"
 
 namespace mrgraph {
 

@@ -17,9 +17,9 @@
 #include <queue>
 #include <utility>
 
-#include "mrgraph/detail/search/own_heuristic.h"
 #include "mrgraph/graph/coordinates.h"
 #include "mrgraph/graph/detail/large_vector.h"
+#include "mrgraph/graph/detail/own_heuristic.h"
 #include "mrgraph/graph/detail/space.h"
 
 namespace mrgraph {

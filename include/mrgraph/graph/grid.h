@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "mrgraph/graph/concepts.h"
+#include "mrgraph/graph/detail/own_heuristic.h"
 
 namespace mrgraph {
 

@@ -8,7 +8,7 @@
 #include <limits>
 
 #include "mrgraph/detail/search/labels.h"
-#include "mrgraph/detail/search/own_heuristic.h"
+#include "mrgraph/graph/detail/own_heuristic.h"
 #include "mrgraph/graph/detail/space.h"
 
 namespace mrgraph::detail {
