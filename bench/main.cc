@@ -21,7 +21,8 @@ const std::vector<Part>& parts() {
       {"dijkstra", study::bench_dijkstra}, {"sweep", study::bench_sweep},
       {"routes", study::bench_routes},     {"short", study::bench_short_routes},
       {"prim", study::bench_prim},         {"load", study::bench_loading},
-      {"threads", study::bench_threads}};
+      {"threads", study::bench_threads},   {"hierarchy", study::bench_hierarchy},
+      {"planner", study::bench_planner}};
   return kAll;
 }
 

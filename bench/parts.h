@@ -22,6 +22,8 @@ void bench_dijkstra(const Bench& bench);
 void bench_sweep(const Bench& bench);
 void bench_routes(const Bench& bench);
 void bench_short_routes(const Bench& bench);
+void bench_hierarchy(const Bench& bench);
+void bench_planner(const Bench& bench);
 void bench_prim(const Bench& bench);
 void bench_loading(const Bench& bench);
 void bench_threads(const Bench& bench);

@@ -1,8 +1,4 @@
 // The part of the benchmark that times whole runs of the tool, on threads and on ranks.
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstdlib>
 #include <filesystem>
@@ -10,42 +6,13 @@
 #include <memory>
 
 #include "bench/parts.h"
+#include "bench/programs.h"
 #include "bench/scratch.h"
 #include "datasets/formats/formats.h"
 #include "datasets/random.h"
 #include "study/report/cells.h"
 
 namespace mrgraph::study {
-namespace {
-
-using Words = std::vector<std::string>;
-
-// Runs the commands side by side, and waits for all.
-void run_together(std::vector<Words> commands) {
-  std::vector<pid_t> children;
-  for (Words& words : commands) {
-    std::vector<char*> arguments;
-    for (std::string& word : words) arguments.push_back(word.data());
-    arguments.push_back(nullptr);
-    if (posix_spawnp(&children.emplace_back(), arguments[0], nullptr, nullptr, arguments.data(),
-                     environ) != 0)
-      io::fail("cannot run ", words[0]);
-  }
-  bool succeeded = true;
-  for (const pid_t child : children) {
-    int status = 0;
-    succeeded &= waitpid(child, &status, 0) == child && status == 0;
-  }
-  if (!succeeded) io::fail(commands[0][0], " failed");
-}
-
-std::string contents(const std::string& path) {
-  std::ifstream file(path);
-  return {std::istreambuf_iterator<char>(file), {}};
-}
-
-}  // namespace
-
 void bench_threads(const Bench& bench) {
   const Scratch scratch(bench.graph.file);
   const std::size_t vertices = formats::ids_of(bench.graph.file).size();
@@ -58,9 +25,9 @@ void bench_threads(const Bench& bench) {
     std::ofstream(scratch.path("all"), std::ios::app) << ids;
   }
   const auto job = [&](Words words, const char* sources, const char* threads) {
-    words.insert(words.end(),
-                 {"sssp", scratch.path("g.mrg"), "--sources", scratch.path(sources), "--threads",
-                  threads, "--format", "csv", "--output", scratch.path(sources) + ".csv"});
+    words.insert(words.end(), {"sssp", scratch.path("g.mrg"), "--sources", scratch.path(sources),
+                               "--queue", "mr-batch", "--threads", threads, "--format", "csv",
+                               "--output", scratch.path(sources) + ".csv"});
     return words;
   };
   const Words tool{bench.tool_folder + "/mrgraph"};

@@ -25,6 +25,7 @@ mrgraph_test(algorithms LINK mrgraph_test_support mrgraph_study TBB::tbb SOURCES
   algorithms/cases_test.cc algorithms/compare_test.cc algorithms/forest_test.cc
   algorithms/heuristic_test.cc algorithms/lifetime_test.cc algorithms/random_test.cc
   algorithms/short_query_test.cc graph/edges_test.cc graph/graph_kinds_test.cc)
+mrgraph_test(router LINK mrgraph_test_support SOURCES algorithms/router_test.cc)
 mrgraph_test(answers LINK mrgraph_test_support mrgraph_study SOURCES
   algorithms/answers_test.cc algorithms/large_graphs_test.cc algorithms/reduction_test.cc)
 target_compile_options(answers_test PRIVATE $<$<CONFIG:Release>:-O2>)  # It searches large graphs.

@@ -269,11 +269,9 @@ class Pruning {
   RawArray<L> found_;
 };
 
-}  // namespace
-
 template <Length L>
-void customize(const Topology& tree, Directions<L>& directions, std::size_t threads, Watch& watch) {
-  watch.begin("weighting", 2 * std::size_t{tree.size()});
+void find_lower_ways(const Topology& tree, Directions<L>& directions, std::size_t threads,
+                     Watch& watch) {
   std::mutex above;
   std::vector<std::optional<Offers<L>>> offers(threads);
   tree.bottom_up(threads, [&](Stretch stretch, std::size_t worker) {
@@ -281,13 +279,25 @@ void customize(const Topology& tree, Directions<L>& directions, std::size_t thre
     offers[worker]->pass(stretch, above);
     watch.advance(stretch.end - stretch.begin);
   });
-  offers.clear();
+}
+
+template <Length L>
+void prune(const Topology& tree, Directions<L>& directions, std::size_t threads, Watch& watch) {
   std::vector<std::optional<Pruning<L>>> prunings(threads);
   tree.top_down(threads, [&](Stretch stretch, std::size_t worker) {
     if (!prunings[worker]) prunings[worker].emplace(tree, directions);
     prunings[worker]->pass(stretch);
     watch.advance(stretch.end - stretch.begin);
   });
+}
+
+}  // namespace
+
+template <Length L>
+void customize(const Topology& tree, Directions<L>& directions, std::size_t threads, Watch& watch) {
+  watch.begin("weighting", 2 * std::size_t{tree.size()});
+  find_lower_ways(tree, directions, threads, watch);
+  prune(tree, directions, threads, watch);
 }
 
 template void customize(const Topology&, Directions<std::uint32_t>&, std::size_t, Watch&);

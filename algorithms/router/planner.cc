@@ -196,8 +196,10 @@ Plan Planner<W>::last_plan() const {
 
 template <Weight W>
 void Planner<W>::note_route(const Choice& choice, std::size_t scans) {
-  // Plain searches scan about four times the vertices that the others do.
-  const double factor = choice.method == Method::kDijkstra && !choice.on_core ? 1 : 4;
+  // How many times more vertices a plain search scans.
+  const double factor =
+      (choice.method == Method::kLandmarks ? 12 : (choice.method == Method::kDijkstra ? 1 : 2)) *
+      (choice.on_core ? 2.5 : 1);
   const double share =
       factor * static_cast<double>(scans + 16) / static_cast<double>(graph_.vertex_count() + 16);
   const std::lock_guard lock(deciding_);

@@ -3,6 +3,7 @@
 #include <absl/strings/str_split.h>
 
 #include "mrgraph/datasets/read.h"
+#include "mrgraph/router.h"
 #include "tests/support/allocations.h"
 #include "tests/support/files.h"
 #include "tests/support/graphs.h"
@@ -88,6 +89,25 @@ TEST_P(Answers, Routes) {
       check(std::move(search));
     }
   }
+}
+
+TEST_P(Answers, Hierarchy) {
+  const auto file = read_graph(graph_path()).value();
+  const Router router(file.graph, {.method = Method::kHierarchy});
+  for (const auto& row : rows_of(data("answers/" + GetParam() + ".p2p.csv"))) {
+    const Vertex source = file.ids.find(row[0]);
+    const Vertex target = file.ids.find(row[1]);
+    const std::int64_t expected = row[2] == "inf" ? kUnreachable<std::int64_t> : std::stoll(row[2]);
+    ASSERT_TRUE(is_route(file.graph, router.route(source, target), source, target, expected));
+    ASSERT_EQ(router.distance(source, target).value(), expected);
+  }
+  std::vector<Vertex> sources;
+  std::vector<SourceSummary<std::int64_t>> expected;
+  for (const auto& row : rows_of(data("answers/" + GetParam() + ".ss.csv"))) {
+    sources.push_back(file.ids.find(row[0]));
+    expected.push_back({std::stoull(row[1]), std::stoull(row[2])});
+  }
+  EXPECT_TRUE(router.summaries(sources).value() == expected);
 }
 
 TEST_P(Answers, Forests) {
