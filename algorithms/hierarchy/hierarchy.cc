@@ -1,5 +1,6 @@
 #include "mrgraph/hierarchy.h"
 
+#include "algorithms/growth.h"
 #include "algorithms/hierarchy/limits.h"
 #include "algorithms/hierarchy/order.h"
 #include "algorithms/hierarchy/queries.h"
@@ -39,6 +40,9 @@ absl::StatusOr<std::shared_ptr<const Topology>> topology_of(
     return absl::FailedPreconditionError("a hierarchy holds fewer than 2^31 arcs");
   return caught([&]() -> absl::StatusOr<std::shared_ptr<const Topology>> {
     if (order) check_order(*order, graph.vertex_count());
+    const std::size_t frontier = Limits(graph.vertex_count()).frontier;
+    if (!order && spreads_fast(graph) && has_tangled_frontier(graph, frontier))
+      give_way("over ", frontier, " well-connected vertices lie equally few arcs from one vertex");
     const std::size_t threads = threads_for(graph.vertex_count(), options);
     Watch watch(options.on_progress);
     const Adjacency arcs = adjacency_of(graph);

@@ -94,7 +94,8 @@ std::vector<Side<L>> make_sides(const Topology& tree, Directions<L>& directions,
 
 // What the crown may take.
 std::size_t spare_bytes(std::size_t used, std::size_t vertices, std::optional<std::size_t> limit) {
-  if (!limit) return std::max(250 * vertices, used + 32 * vertices) - used;
+  // A graph that leaves too little of the usual amount gets a third more than it needs.
+  if (!limit) return used + 16 * vertices <= 250 * vertices ? 250 * vertices - used : used / 3;
   const std::size_t allowed = std::min<std::size_t>(*limit, 1 << 20) * vertices;
   if (used <= allowed || vertices == 0) return allowed - std::min(used, allowed);
   throw GiveUp{absl::ResourceExhaustedError(

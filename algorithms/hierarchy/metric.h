@@ -89,7 +89,10 @@ struct Metric {
   template <class OnBetter>
   MRGRAPH_INLINE void climb_cell(const Side<L>& side, Rank rank, L* labels,
                                  OnBetter on_better) const {
-    fill_far(labels, side.nodes[rank].depth + 1);
+    const std::span<const std::uint32_t> list = gates_at(side.nodes[rank].entry);
+    const std::uint32_t highest = list.empty() ? 0 : members[list.front()].depth + 1;
+    fill_far(labels + highest, side.nodes[rank].depth - highest);
+    for (const std::uint32_t gate : list) labels[members[gate].depth] = kFar<L>;
     labels[side.nodes[rank].depth] = 0;
     for (; rank != kNone; rank = side.nodes[rank].parent) {
       const L reached = labels[side.nodes[rank].depth];
@@ -104,10 +107,8 @@ struct Metric {
   // Sets the labels of the first `wanted` ancestors to the shortest ways up to them.
   MRGRAPH_INLINE void climb(const Side<L>& side, Rank rank, std::uint32_t wanted, L* labels) const {
     const Node& node = side.nodes[rank];
-    if (node.in_crown) {
-      fill_far(labels, wanted);
-      return lower_by_row(labels, side.row(members[node.entry]), L{0}, wanted);
-    }
+    fill_far(labels, wanted);
+    if (node.in_crown) return lower_by_row(labels, side.row(members[node.entry]), L{0}, wanted);
     climb_cell(side, rank, labels, [](const Step<L>& /*step*/, Rank /*rank*/) {});
     // The highest gates come first, so that each still has its label from within the cell.
     const std::span<const std::uint32_t> list = gates_at(node.entry);

@@ -63,10 +63,11 @@ void pair_distances(const Metric<L>& metric, std::span<const VertexPair> pairs,
       ahead(i + 1, [&](const Side<L>& side, Place place) MRGRAPH_INLINE {
         const Node& node = side.nodes[place.rank];
         if (node.in_crown) return;
+        const std::uint32_t shared =
+            metric.tree->shared(places[pairs[i + 1].source], places[pairs[i + 1].target]);
         for (const std::uint32_t gate : metric.gates_at(node.entry)) {
           const L* const row = side.row(metric.members[gate]);
-          for (std::size_t line = 0; line < 4; ++line)
-            __builtin_prefetch(row + 2 * kWidth<L> * line);
+          for (std::size_t d = 0; d < shared; d += 2 * kWidth<L>) __builtin_prefetch(row + d);
         }
       });
       distances[i] =

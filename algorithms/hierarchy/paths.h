@@ -79,6 +79,7 @@ class PathFinder {
   // Adds the steps within the cell. Returns their gate, or null if they reach the top.
   const Member* leave_cell(const Side<L>& side, Rank rank, std::uint32_t top) {
     L* const labels = meeting_.up.data();
+    labels[top] = kFar<L>;
     metric_.climb_cell(side, rank, labels, [&](const Step<L>& step, Rank from) {
       came_by_[step.depth] = {static_cast<std::uint32_t>(&step - side.steps.data()),
                               side.nodes[from].depth};

@@ -188,14 +188,16 @@ class TargetSlots {
       std::array<L, Lanes * kColumns> near;
       for (std::size_t begin = 0; begin < width; begin += kColumns) {
         const std::size_t count = std::min(kColumns, width - begin);
-        for (std::size_t i = 0; i < count; ++i)
-          __builtin_memcpy(&near[i * Lanes], aside + by_column[begin + i] * Lanes,
-                           Lanes * sizeof(L));
+        for (std::size_t i = 0; i < count; ++i) {
+          __builtin_prefetch(aside + by_column[std::min(begin + i + kColumns, width - 1)] * Lanes);
+          __builtin_memcpy(&near[i * Lanes], aside + by_column[begin + i] * Lanes, Lanes * sizeof(L));
+        }
         for (std::size_t lane = 0; lane < sources.size(); ++lane) {
           DistanceFor<L>* const row = rows + lane * width + begin;
-          for (std::size_t i = 0; i < count; ++i) row[i] = as_distance(near[i * Lanes + lane]);
+          for (std::size_t i = 0; i < count; ++i) store_past_cache(row + i, as_distance(near[i * Lanes + lane]));
         }
       }
+      finish_stores();
     });
   }
 

@@ -4,11 +4,16 @@
 
 #include <algorithm>
 #include <atomic>
+#include <bit>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <type_traits>
+
+#ifdef __x86_64__
+#include <emmintrin.h>
+#endif
 
 // For all that `with_vectors` calls: only what is inlined there gets its instructions.
 #define MRGRAPH_INLINE __attribute__((always_inline))
@@ -80,6 +85,23 @@ MRGRAPH_INLINE inline void lower_by_row(L* labels, const L* row, L offset, std::
 template <Length L>
 MRGRAPH_INLINE inline void fill_far(L* labels, std::size_t count) {
   for (std::size_t d = 0; d < count; d += kWidth<L>) Pack<L>::all(kFar<L>).store(labels + d);
+}
+
+// For large results, which the cache would first read from memory and then have to give back.
+// Other threads see them after finish_stores().
+template <class T>
+requires(sizeof(T) == 8) MRGRAPH_INLINE inline void store_past_cache(T* to, T value) {
+#ifdef __x86_64__
+  _mm_stream_si64(reinterpret_cast<long long*>(to), std::bit_cast<long long>(value));
+#else
+  *to = value;
+#endif
+}
+
+inline void finish_stores() {
+#ifdef __x86_64__
+  _mm_sfence();
+#endif
 }
 
 // Tests turn it off, to run the other copy.

@@ -12,8 +12,8 @@ constexpr double kCore = 2.5;
 constexpr double kReversing = 0.7;
 constexpr double kCalibrating = 3;
 constexpr double kLandmarks = 39;
-constexpr double kOrdering = 65;
-constexpr double kWeighting = 35;
+constexpr double kOrdering = 72;
+constexpr double kWeighting = 28;
 
 // Queries, as shares of what plain searches cost.
 constexpr double kOnCore = 0.72;
@@ -28,12 +28,10 @@ double cost_of(Preparedness state, double cost) {
   return state == Preparedness::kDone ? 0 : cost;
 }
 
-// More arcs per vertex than a road map's mean larger separators. A graph that spreads fast will
-// most likely have none, so it is tried only where that loses next to nothing.
+// More arcs per vertex than a road map's mean larger separators.
 double hierarchy_cost(const Situation& situation) {
   const double density = std::clamp(std::pow(situation.degree / 2.8, 4), 1.0, 10.0);
-  if (situation.has_order) return density * kWeighting;
-  return (situation.spreads_fast ? 10 : density) * (kOrdering + kWeighting);
+  return density * (kWeighting + (situation.has_order ? 0 : kOrdering));
 }
 
 }  // namespace
@@ -56,9 +54,7 @@ Choice choose(const Situation& situation, const Work& work, double earlier, Meth
   };
   offer({Method::kHierarchy, false, false, cost_of(situation.hierarchy, hierarchy_cost(situation)),
          work.by_hierarchy});
-  if (least == 0 || (situation.hierarchy == Preparedness::kDone &&
-                     best.method == Method::kHierarchy && work.of_pairs))
-    return best;
+  if (situation.hierarchy == Preparedness::kDone && work.of_pairs && !std::isinf(least)) return best;
   const double reversing = cost_of(situation.reversed, kReversing);
   offer_search(Method::kDijkstra, false, 0, work.searches);
   if (work.backwards) offer_search(Method::kDijkstra, true, reversing, *work.backwards);

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "algorithms/growth.h"
 #include "algorithms/router/survey.h"
 #include "mrgraph/detail/parallel.h"
 

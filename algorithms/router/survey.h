@@ -1,32 +1,13 @@
-// Quick looks at a graph and a job, for the estimate of their cost.
+// Estimates a job's cost from a few of its queries.
 #pragma once
 
-#include <absl/container/flat_hash_set.h>
-
+#include <algorithm>
+#include <concepts>
 #include <cstddef>
-#include <span>
-#include <vector>
 
 #include "mrgraph/dijkstra.h"
 
 namespace mrgraph::detail {
-
-// Whether most of the first few thousand vertices that a breadth-first search finds are still at
-// its frontier. On a map a tenth are. O(1).
-template <Weight W>
-bool spreads_fast(const CsrGraph<W>& graph) {
-  constexpr std::size_t kEnough = 2048;
-  if (graph.vertex_count() < 4 * kEnough || graph.arc_count() == 0) return false;
-  std::vector<Vertex> found{graph.arc(static_cast<ArcIndex>(graph.arc_count() / 2)).tail};
-  absl::flat_hash_set<Vertex> seen(found.begin(), found.end(), 2 * kEnough);
-  for (std::size_t next = 0; next < found.size(); ++next) {
-    for (const OutArc<W>& arc : graph.arcs(found[next])) {
-      if (seen.insert(arc.head).second) found.push_back(arc.head);
-      if (found.size() == kEnough) return 2 * next < kEnough;
-    }
-  }
-  return false;
-}
 
 // The share of the graph that a search between two random vertices scans.
 inline constexpr double kUsualShare = 0.5;
