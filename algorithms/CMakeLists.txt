@@ -1,6 +1,6 @@
 # Each file of the first list is an object of its own, and each further list is one. A program then
 # links only the algorithms that it calls.
-set(apart any_policy.cc compiled/astar.cc compiled/dijkstra.cc compiled/prim.cc)
+set(apart any_policy.cc compiled/astar.cc compiled/csr_graph.cc compiled/dijkstra.cc compiled/prim.cc)
 set(prepared
   core/reduced_search.cc core/reduction.cc landmarks/landmark_choice.cc landmarks/landmarks.cc
   parallel.cc straight_line_bound.cc)

@@ -76,6 +76,19 @@ TEST_F(Write, NoCutOrFlippedByteGoesUnnoticed) {
   }
 }
 
+TEST_F(Write, OnlyAWholeOrderIsStored) {
+  GraphFile<int> file = read_graph(save("in", "1 2 3\n")).value();
+  file.order = {1, 0};
+  ASSERT_TRUE(write_graph(path("g.mrg"), file).ok());
+  EXPECT_EQ(read_graph<double>(path("g.mrg"))->order, file.order);
+  for (const std::vector<Vertex>& wrong : {std::vector<Vertex>{0}, {1, 1}, {0, 2}}) {
+    file.order = wrong;
+    EXPECT_FALSE(write_graph(path("g.mrg"), file).ok());
+  }
+  auto [graph, ids, coordinates, status] = std::move(file);
+  EXPECT_TRUE(graph.arc_count() == 1 && ids.size() == 2 && !coordinates && status.ok());
+}
+
 TEST_F(Write, AnMrgFileWithARightChecksumIsStillChecked) {
   ASSERT_TRUE(write_graph(path("g.mrg"), read_any_graph(save("in", "1 2 3\n")).value()).ok());
   for (const auto& [offset, message] :

@@ -119,16 +119,12 @@ class CsrGraph : public detail::SharedGraph {
   // is not finite or is an integer of 2^63 or more, is an error that names the arc by its place in
   // `arcs`. So does a search's error for a negative weight.
   static absl::StatusOr<CsrGraph> from_arcs(std::size_t vertices, absl::Span<const Arc<W>> arcs) {
-    return build(vertices, arcs.size(), /*undirected=*/false, [&](std::size_t i) {
-      return std::tuple(arcs[i].tail, arcs[i].head, arcs[i].weight);
-    });
+    return from_list(vertices, arcs, /*undirected=*/false);
   }
 
   // As from_arcs, but each edge gives an arc each way, and a loop gives one.
   static absl::StatusOr<CsrGraph> from_edges(std::size_t vertices, absl::Span<const Arc<W>> edges) {
-    return build(vertices, edges.size(), /*undirected=*/true, [&](std::size_t i) {
-      return std::tuple(edges[i].tail, edges[i].head, edges[i].weight);
-    });
+    return from_list(vertices, edges, /*undirected=*/true);
   }
 
   // As from_arcs, from three arrays of one length. The ends may be integers of any type.
@@ -294,6 +290,9 @@ class CsrGraph : public detail::SharedGraph {
     derived_->profile = std::move(profiler).finish();
   }
 
+  static absl::StatusOr<CsrGraph> from_list(std::size_t vertices, absl::Span<const Arc<W>> arcs,
+                                            bool undirected);
+
   // `given(i)` is a tuple of tail, head and weight, none of them checked yet.
   template <class Given>
   static absl::StatusOr<CsrGraph> build(std::size_t vertices, std::size_t count, bool undirected,
@@ -362,5 +361,24 @@ class CsrGraph : public detail::SharedGraph {
   std::shared_ptr<Derived> derived_;
   bool turned_ = false;  // This is the reverse of the symmetric graph whose data it shares.
 };
+
+template <Weight W>
+absl::StatusOr<CsrGraph<W>> CsrGraph<W>::from_list(std::size_t vertices,
+                                                   absl::Span<const Arc<W>> arcs, bool undirected) {
+  return build(vertices, arcs.size(), undirected, [&](std::size_t i) {
+    return std::tuple(arcs[i].tail, arcs[i].head, arcs[i].weight);
+  });
+}
+
+#ifdef MRGRAPH_COMPILED
+extern template auto CsrGraph<std::int32_t>::from_list(std::size_t,
+                                                       absl::Span<const Arc<std::int32_t>>, bool)
+    -> absl::StatusOr<CsrGraph>;
+extern template auto CsrGraph<std::int64_t>::from_list(std::size_t,
+                                                       absl::Span<const Arc<std::int64_t>>, bool)
+    -> absl::StatusOr<CsrGraph>;
+extern template auto CsrGraph<double>::from_list(std::size_t, absl::Span<const Arc<double>>, bool)
+    -> absl::StatusOr<CsrGraph>;
+#endif
 
 }  // namespace mrgraph
