@@ -107,11 +107,9 @@ class HierarchyTrials {
   }
 
   double paths() {
-    return in_parts(
-               [&] {
-                 return router_.plan_routes({known_.pairs.data(), kPaths});
-               },
-               paths_, [&](const auto& route, std::size_t i) { known_.check_path(route, i); }) /
+    return in_parts([&] { return router_.plan_routes(std::span(known_.pairs).first(kPaths)); },
+                    paths_,
+                    [&](const auto& route, std::size_t i) { known_.check_path(route, i); }) /
            kPaths;
   }
 
@@ -126,7 +124,7 @@ class HierarchyTrials {
   double summaries() const {
     std::vector<SourceSummary<Distance>> found;
     const double time = milliseconds([&] {
-      found = io::value_of(router_.summaries({known_.sources.data(), kSources}));
+      found = io::value_of(router_.summaries(std::span(known_.sources).first(kSources)));
     });
     Known::check(found, kSources, known_.summaries, "a summary");
     return time / kSources;
@@ -142,9 +140,7 @@ class HierarchyTrials {
       if (!Known::same(distance, expected[i % all.size()])) require_verified(false, "a row");
     };
     return in_parts(
-               [&] {
-                 return router_.plan_matrix({known_.sources.data(), kSources}, all);
-               },
+               [&] { return router_.plan_matrix(std::span(known_.sources).first(kSources), all); },
                rows_, check) /
            kSources;
   }

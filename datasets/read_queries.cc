@@ -76,6 +76,13 @@ bool is_header_by_ids(const formats::Table& table, const VertexIds& ids) {
   return true;
 }
 
+// Whether a line that looks like several cells is one vertex's name, as "Portland, OR" may be.
+bool has_whole_names(const io::Lines& lines, const VertexIds& ids) {
+  return !ids.are_numbers() && std::ranges::any_of(lines.head(), [&](std::string_view line) {
+    return line.find_first_of(",;|\t") != io::kNone && ids.find(io::trim(line)) != kNoVertex;
+  });
+}
+
 io::Lines open_queries(const std::string& path, const ReadOptions& options) {
   std::unique_ptr<io::Stream> bytes = io::open_file(path, options.on_progress);
   formats::refuse_foreign_binary(*bytes);
@@ -95,7 +102,9 @@ std::vector<Vertex> read_ids(io::Lines& lines, const VertexIds& ids, const Query
     if (declared) lines.check_count(*declared, vertices.size() / kind.ids, kind.items);
     return vertices;
   }
-  formats::Table table(lines, {.spaces = kind.ids > 1 || ids.are_numbers()});
+  formats::TableHints hints{.spaces = kind.ids > 1 || ids.are_numbers()};
+  if (kind.ids == 1 && has_whole_names(lines, ids)) hints.separator = '\x1f';  // In no text.
+  formats::Table table(lines, hints);
   if (table.width() == 0 && !table.next()) io::fail(lines.name(), ": holds no ", kind.items);
   const std::vector<std::size_t> columns = id_columns(table, kind);
   doubt_query_header(table, ids);

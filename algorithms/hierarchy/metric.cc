@@ -36,6 +36,29 @@ Directions<L> lightest_arcs(const Topology& tree, const CsrGraph<W>& graph, std:
   return directions;
 }
 
+void require_memory(std::size_t bytes, std::optional<std::size_t> memory) {
+  if (!memory || bytes <= *memory) return;
+  throw GiveUp{absl::ResourceExhaustedError(absl::StrCat(
+      "the hierarchy needs ", (bytes >> 20) + 1, " MB to be built, and may take ", *memory >> 20))};
+}
+
+template <Length L>
+std::size_t directions_bytes(const Topology& tree) {
+  return 2 * tree.ends.size() * (sizeof(L) + sizeof(std::uint32_t) + 1);
+}
+
+// Each thread takes a table of height^2 entries. Beyond the first, they get what is to spare.
+template <Length L>
+std::size_t customizing_threads(const Topology& tree, const Budget& budget) {
+  const std::size_t table = 2 * sizeof(L) * (tree.height + 1) * (tree.height + kWidth<L>);
+  const std::size_t least = tree.bytes() + directions_bytes<L>(tree) + table;
+  require_memory(least, budget.memory);
+  const std::size_t spare =
+      std::min(std::max<std::size_t>(128 * std::size_t{tree.size()}, 64 << 20),
+               budget.memory.value_or(SIZE_MAX) - least);
+  return std::min(budget.threads, 1 + spare / table);
+}
+
 // Lays out the kept shortcuts, from the bottom up. Each one's via becomes the number of its step.
 template <Length L>
 std::vector<Side<L>> make_sides(const Topology& tree, Directions<L>& directions,
@@ -204,18 +227,27 @@ template <Length L>
 template <Weight W>
 Metric<L> Metric<L>::of(std::shared_ptr<const Topology> tree, const CsrGraph<W>& graph,
                         Budget budget, Watch& watch) {
+  const std::size_t threads = customizing_threads<L>(*tree, budget);
   Directions<L> directions = lightest_arcs<L>(*tree, graph, budget.threads);
   RawArray<std::uint32_t> arcs_down;
   if (directions[0].lengths == directions[1].lengths) {
     arcs_down = std::move(directions[1].vias);
     directions.pop_back();
   }
-  customize(*tree, directions, budget.threads, watch);
+  customize(*tree, directions, threads, watch);
+  std::size_t peak = tree->bytes() + directions_bytes<L>(*tree);
+  for (const Shortcuts<L>& shortcuts : directions) {
+    peak += tree->size() * sizeof(Node) +
+            std::ranges::count(shortcuts.kept, 1) * (sizeof(Step<L>) + sizeof(Halves));
+  }
+  require_memory(peak, budget.memory);
   Metric metric{tree, make_sides(*tree, directions, arcs_down, budget.threads), {}, {}};
   directions.clear();
   arcs_down = RawArray<std::uint32_t>();
   metric.gates.push_back(0);  // The list of every root.
-  const std::size_t spare = spare_bytes(metric.bytes(), tree->size(), budget.bytes_per_vertex);
+  const std::size_t spare =
+      std::min(spare_bytes(metric.bytes(), tree->size(), budget.bytes_per_vertex),
+               budget.memory.value_or(SIZE_MAX) - std::min(peak, metric.bytes()));
   choose_crown(metric, crown_threshold<L>(*tree, metric.sides.size(), spare));
   for (Side<L>& side : metric.sides) {
     watch.advance(0);

@@ -64,6 +64,7 @@ struct Side {
 struct Budget {
   std::size_t threads;
   std::optional<std::size_t> bytes_per_vertex;
+  std::optional<std::size_t> memory;
 };
 
 template <Length L>

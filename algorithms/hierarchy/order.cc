@@ -193,8 +193,13 @@ std::vector<Vertex> contraction_order(const Adjacency& graph, std::size_t thread
   const Limits limits(graph.size());
   std::vector<Vertex> rest(thinned.ids.size());
   std::iota(rest.begin(), rest.end(), 0);
-  watch.begin("dissecting", rest.size());
-  Backlog backlog(rest);
+  // A few hubs go last, like a separator, since they would hide all others.
+  const auto is_no_hub = [&](Vertex v) { return thinned.rest.row(v).size() <= kLeafSize; };
+  std::size_t ordinary = std::ranges::count_if(rest, is_no_hub);
+  if (rest.size() - ordinary > limits.root) ordinary = rest.size();
+  if (ordinary < rest.size()) std::stable_partition(rest.begin(), rest.end(), is_no_hub);
+  watch.begin("dissecting", ordinary);
+  Backlog backlog(Part(rest).first(ordinary));
   threads = std::min(threads, 1 + rest.size() / (4 * kLeafSize));
   run_unordered(threads, threads, [&](std::size_t /*job*/, std::size_t /*worker*/) {
     backlog.serve(Dissector(thinned.rest, limits, watch));

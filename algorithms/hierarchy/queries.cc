@@ -78,7 +78,7 @@ std::shared_ptr<const Queries<DistanceFor<W>>> make_queries(
   const auto with = [&]<Length L>(L /*type*/) -> std::shared_ptr<const Queries<DistanceFor<W>>> {
     try {
       return std::make_shared<const QueriesOf<L>>(
-          Metric<L>::of(tree, graph, {threads, options.bytes_per_vertex}, watch));
+          Metric<L>::of(tree, graph, {threads, options.bytes_per_vertex, options.memory}, watch));
     } catch (const TooLong&) {
       return nullptr;
     }

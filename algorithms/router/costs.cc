@@ -11,6 +11,7 @@ namespace {
 constexpr double kCore = 2.5;
 constexpr double kReversing = 0.7;
 constexpr double kCalibrating = 3;
+constexpr double kCheckingGrid = 0.3;
 constexpr double kLandmarks = 39;
 constexpr double kOrdering = 72;
 constexpr double kWeighting = 28;
@@ -54,7 +55,8 @@ Choice choose(const Situation& situation, const Work& work, double earlier, Meth
   };
   offer({Method::kHierarchy, false, false, cost_of(situation.hierarchy, hierarchy_cost(situation)),
          work.by_hierarchy});
-  if (situation.hierarchy == Preparedness::kDone && work.of_pairs && !std::isinf(least)) return best;
+  if (situation.hierarchy == Preparedness::kDone && work.of_pairs && !std::isinf(least))
+    return best;
   const double reversing = cost_of(situation.reversed, kReversing);
   offer_search(Method::kDijkstra, false, 0, work.searches);
   if (work.backwards) offer_search(Method::kDijkstra, true, reversing, *work.backwards);
@@ -63,7 +65,7 @@ Choice choose(const Situation& situation, const Work& work, double earlier, Meth
         Method::kBidirectional, false, reversing,
         work.searches * (situation.spreads_fast ? kBidirectionalIfSpreading : kBidirectional));
     offer_search(Method::kAStar, false,
-                 cost_of(situation.bound, situation.is_grid ? 0 : kCalibrating),
+                 cost_of(situation.bound, situation.is_grid ? kCheckingGrid : kCalibrating),
                  work.searches * (situation.is_grid ? kAStarOnGrid : kAStar));
     offer_search(Method::kLandmarks, false, cost_of(situation.landmarks, kLandmarks),
                  work.searches * kByLandmarks);

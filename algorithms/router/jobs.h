@@ -37,9 +37,9 @@ class Jobs {
   static Answer one_pair(Planner<W>& planner, VertexPair pair) {
     check(planner.graph(), std::span(&pair, 1));
     Choice choice{Method::kHierarchy};
-    if (planner.hierarchy_for_pairs() == nullptr) {
-      auto decision =
-          planner.decide({{true, kUsualShare}, [](Dijkstra& /*search*/) { return 1.0; }});
+    if (!planner.takes_pair_unplanned()) {
+      auto decision = planner.decide(
+          {{true, kUsualShare}, [](Dijkstra& /*search*/, double /*budget*/) { return 1.0; }});
       choice = decision.choice;
       planner.settle(std::move(decision), 1);
     }
@@ -55,11 +55,11 @@ class Jobs {
   Planned<Answer> pairs(std::span<const VertexPair> pairs) const {
     check(graph_, pairs);
     const auto count = static_cast<double>(pairs.size());
-    const auto sample = [&](Dijkstra& search) {
+    const auto sample = [&](Dijkstra& search, double budget) {
       const auto ask = [&](std::size_t i) {
         std::ignore = search.route(pairs[i].source, pairs[i].target);
       };
-      return sampled_share(graph_, search, pairs.size(), kUsualShare, ask) / kUsualShare;
+      return sampled_share(graph_, search, pairs.size(), kUsualShare, budget, ask) / kUsualShare;
     };
     constexpr bool kPaths = std::same_as<Answer, Path>;
     auto decision = planner_->decide(
@@ -87,11 +87,11 @@ class Jobs {
     const std::size_t cells = sources.size() * targets.size();
     const std::size_t most_rows =
         std::max<std::size_t>(1, most_cells / std::max<std::size_t>(1, targets.size()));
-    const auto sample = [&](Dijkstra& search) {
+    const auto sample = [&](Dijkstra& search, double budget) {
       const auto ask = [&](std::size_t i) {
         std::ignore = search.distances(sources[i], {targets.data(), targets.size()});
       };
-      return sampled_share(graph_, search, sources.size(), 1, ask);
+      return sampled_share(graph_, search, sources.size(), 1, budget, ask);
     };
     auto decision =
         planner_->decide({table_work(sources.size(), targets.size(), most_rows), sample});
@@ -122,9 +122,9 @@ class Jobs {
   Planned<SourceSummary<Distance>> summaries(std::span<const Vertex> sources) const {
     check(graph_, "source", sources);
     const auto count = static_cast<double>(sources.size());
-    const auto sample = [&](Dijkstra& search) {
+    const auto sample = [&](Dijkstra& search, double budget) {
       const auto ask = [&](std::size_t i) { std::ignore = search.shortest_paths(sources[i]); };
-      return sampled_share(graph_, search, sources.size(), 1, ask);
+      return sampled_share(graph_, search, sources.size(), 1, budget, ask);
     };
     auto decision = planner_->decide(
         {{false, count, {}, kSweep * (1 + count / Queries::kSummaryLanes)}, sample});

@@ -13,10 +13,10 @@
 namespace mrgraph::detail {
 namespace {
 
-// At their peaks, in bytes per vertex.
+// At their peaks on a road map, in bytes per vertex.
 constexpr std::size_t kCoreBytes = 70;
 constexpr std::size_t kLandmarkBytes = 200;
-constexpr std::size_t kHierarchyBytes = 400;
+constexpr std::size_t kHierarchyBytes = 300;
 
 // A cheaper job is not worth a sample.
 constexpr double kLeastToSample = 8;
@@ -32,6 +32,17 @@ std::string describe(const Choice& choice) {
   return absl::StrCat(kNames[static_cast<std::size_t>(choice.method)],
                       choice.on_core ? " on the core" : "",
                       choice.by_target ? " from the targets" : "");
+}
+
+// Whether no arc is lighter than the bound between its ends.
+template <Weight W>
+bool is_consistent(const OctileBound& bound, const CsrGraph<W>& graph) {
+  for (Vertex tail = 0; tail < graph.vertex_count(); ++tail) {
+    for (const OutArc<W>& arc : graph.arcs(tail)) {
+      if (static_cast<double>(arc.weight) < bound(tail, arc.head) * (1 - 1e-15)) return false;
+    }
+  }
+  return true;
 }
 
 std::string rounded(double searches) {
@@ -58,9 +69,6 @@ void Planner<W>::survey() {
   const auto fits = [&](std::size_t bytes, Method method) {
     return vertices * bytes <= memory || options_.method == method;
   };
-  const std::size_t hierarchy_bytes =
-      kHierarchyBytes - 250 +
-      std::min<std::size_t>(options_.bytes_per_vertex.value_or(250), 1 << 20);
   situation_ = {
       .degree =
           static_cast<double>(graph_.arc_count()) / std::max(1.0, static_cast<double>(vertices)),
@@ -70,7 +78,7 @@ void Planner<W>::survey() {
       .core = possible_if(std::integral<W> && vertices * kCoreBytes <= memory),
       .bound = possible_if(options_.grid_width > 0 || options_.coordinates),
       .landmarks = possible_if(fits(kLandmarkBytes, Method::kLandmarks)),
-      .hierarchy = possible_if(!options_.queue && fits(hierarchy_bytes, Method::kHierarchy))};
+      .hierarchy = possible_if(!options_.queue && fits(kHierarchyBytes, Method::kHierarchy))};
   if (hierarchy_ && !options_.queue) situation_->hierarchy = Preparedness::kDone;
 }
 
@@ -89,23 +97,47 @@ typename Planner<W>::Decision Planner<W>::decide(const Request& request) {
   if (!situation_) survey();
   if (asked == Method::kHierarchy && !no_hierarchy_.ok()) throw GiveUp{no_hierarchy_};
   double& earlier = earlier_[work.of_pairs ? 1 : 0];
+  if (work.of_pairs && work.searches >= kLeastToSample) confirm_spreading();
   Choice choice = choose(*situation_, work, earlier, asked);
   if (asked != Method::kHierarchy && choice.preparation > 1 && work.searches >= kLeastToSample) {
-    searches_.with_dijkstra({}, [&](Dijkstra& search) { work.searches *= request.sample(search); });
+    const double budget = std::max(0.2, choice.preparation / 25);
+    searches_.with_dijkstra(
+        {}, [&](Dijkstra& search) { work.searches *= request.sample(search, budget); });
     if (work.backwards) *work.backwards *= work.searches / request.work.searches;
     choice = choose(*situation_, work, earlier, asked);
   }
   while (!prepare(choice)) choice = choose(*situation_, work, earlier, asked);
   earlier += work.searches;
-  if (choice.method == Method::kHierarchy && work.of_pairs)
-    for_pairs_.store(&hierarchy(), std::memory_order_release);
+  if (choice.method == Method::kHierarchy && work.of_pairs) has_hierarchy_for_pairs_ = true;
 
-  std::string reason = absl::StrCat(
-      describe(choice), choice.method == options_.method ? ", as asked" : "", ": about ",
-      rounded(choice.preparation), " searches to prepare and ", rounded(choice.queries),
-      " to answer, against ", rounded(work.searches), " with nothing prepared");
+  std::string reason =
+      absl::StrCat(describe(choice), choice.method == options_.method ? ", as asked" : "",
+                   ", should take the time of ", rounded(choice.preparation + choice.queries),
+                   " plain searches of the whole graph");
+  if (choice.preparation > 0) {
+    absl::StrAppend(&reason, ", ", rounded(choice.preparation), " of them to prepare, against ",
+                    rounded(work.searches), " with nothing prepared");
+  }
   if (!no_hierarchy_.ok()) absl::StrAppend(&reason, "; ", no_hierarchy_.message());
+  if (asked == Method::kLandmarks && choice.method != asked)
+    absl::StrAppend(&reason, "; landmarks could not be built, as a distance overflows");
   return {choice, {choice.method, choice.on_core, choice.by_target, 1, std::move(reason)}};
+}
+
+// Counting arcs can mislead: a map with a few long, heavy ones is searched like any map.
+template <Weight W>
+void Planner<W>::confirm_spreading() {
+  if (!situation_->spreads_fast || std::exchange(confirmed_, true)) return;
+  const std::vector<Vertex> ends = typical_vertices(graph_);
+  std::vector<VertexPair> pairs;
+  for (std::size_t i = 0; i < ends.size(); ++i)
+    pairs.push_back({ends[i], ends[(i + 2) % ends.size()]});
+  pairs.resize((pairs.size() + 1) / 2);
+  std::size_t scans = 0;
+  std::ignore = searches_.routes(
+      {Method::kBidirectional}, pairs, [](std::size_t, Route<CsrGraph<W>>&&) {}, &scans);
+  situation_->spreads_fast = scans < pairs.size() * graph_.vertex_count() / 20;
+  situation_->reversed = Preparedness::kDone;
 }
 
 // Returns false, having noted it, if a part of the choice turns out to be impossible.
@@ -140,8 +172,13 @@ bool Planner<W>::prepare(const Choice& choice) {
 template <Weight W>
 bool Planner<W>::prepare_bound() {
   if (!options_.coordinates) {
-    searches_.bound = OctileBound(options_.grid_width);
-    return true;
+    const OctileBound octile(options_.grid_width);
+    if (is_consistent(octile, graph_)) searches_.bound = octile;
+    if (!searches_.bound && options_.method == Method::kAStar) {
+      throw GiveUp{absl::FailedPreconditionError(
+          "A* cannot take the graph for a grid: some arc is lighter than its move")};
+    }
+    return searches_.bound.has_value();
   }
   absl::StatusOr<StraightLineBound> bound =
       StraightLineBound::calibrate(graph_, *options_.coordinates);
@@ -163,7 +200,11 @@ bool Planner<W>::prepare_landmarks() {
 
 template <Weight W>
 bool Planner<W>::prepare_hierarchy() {
-  const HierarchyOptions options{options_.threads, options_.bytes_per_vertex, options_.on_progress};
+  const HierarchyOptions options{options_.threads, options_.bytes_per_vertex,
+                                 options_.method == Method::kHierarchy
+                                     ? std::nullopt
+                                     : std::optional(options_.memory.value_or(half_the_memory())),
+                                 options_.on_progress};
   absl::StatusOr<Hierarchy<W>> built = options_.order.empty()
                                            ? Hierarchy<W>::build(graph_, options)
                                            : Hierarchy<W>::build(graph_, options_.order, options);
@@ -186,12 +227,14 @@ Plan Planner<W>::settle(Decision decision, std::size_t parts) {
   decision.plan.threads =
       thread_count(options_.threads, options_.threads != 0 ? parts : std::min(parts, deserved));
   const std::lock_guard lock(noting_);
+  last_was_unplanned_ = false;
   return last_plan_ = std::move(decision.plan);
 }
 
 template <Weight W>
 Plan Planner<W>::last_plan() const {
   const std::lock_guard lock(noting_);
+  if (last_was_unplanned_) return {Method::kHierarchy, false, false, 1, "a hierarchy is ready"};
   return last_plan_;
 }
 

@@ -26,8 +26,9 @@ class Planner {
   // A job, as far as the choice of a method needs to know it.
   struct Request {
     Work work;
-    // The share of `work` that the job really takes, from a few of its queries.
-    absl::FunctionRef<double(Dijkstra&)> sample;
+    // The share of `work` that the job really takes, from a few of its queries, which may cost
+    // about so many searches.
+    absl::FunctionRef<double(Dijkstra&, double budget)> sample;
   };
 
   struct Decision {
@@ -47,8 +48,12 @@ class Planner {
   // Corrects the account of a single route, which `decide` took for an average one.
   void note_route(const Choice& choice, std::size_t scans);
 
-  // Set once a hierarchy serves all pairs, which then need no decision.
-  const Queries* hierarchy_for_pairs() const { return for_pairs_.load(std::memory_order_acquire); }
+  // Whether a hierarchy serves all pairs by now, so that one needs no decision.
+  bool takes_pair_unplanned() {
+    if (!has_hierarchy_for_pairs_) return false;
+    if (!last_was_unplanned_) last_was_unplanned_ = true;  // Threads seldom write it.
+    return true;
+  }
 
   // For a decision that has chosen them.
   const Queries& hierarchy() const { return *hierarchy_->queries_; }
@@ -59,6 +64,7 @@ class Planner {
 
  private:
   void survey();
+  void confirm_spreading();
   bool prepare(const Choice& choice);
   bool prepare_hierarchy();
   bool prepare_landmarks();
@@ -66,13 +72,15 @@ class Planner {
 
   const CsrGraph<W> graph_;
   const RouterOptions options_;
-  std::atomic<const Queries*> for_pairs_ = nullptr;
+  std::atomic<bool> has_hierarchy_for_pairs_ = false;
+  std::atomic<bool> last_was_unplanned_ = false;
   Searches<W> searches_;
 
-  std::mutex deciding_;  // Guards the next four, and what `searches_` is given.
+  std::mutex deciding_;  // Guards the next five, and what `searches_` is given.
   std::optional<Situation> situation_;
   std::optional<Hierarchy<W>> hierarchy_;
   absl::Status no_hierarchy_;
+  bool confirmed_ = false;
   std::array<double, 2> earlier_{};  // The work so far on tables, and on pairs.
 
   mutable std::mutex noting_;

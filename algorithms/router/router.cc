@@ -10,9 +10,10 @@ namespace mrgraph {
 namespace detail {
 namespace {
 
-template <class T>
-std::span<const T> span_of(absl::Span<const T> items) {
-  return {items.data(), items.size()};
+template <class Item>
+std::span<const Item> span_of(const GivenList<Item>& list) {
+  if (!list.misfit().empty()) throw GiveUp{misfit_error("the number", list.misfit())};
+  return list.items();
 }
 
 // An error is that of the first part that has one, however many threads there are.
@@ -115,8 +116,9 @@ auto Router<W>::matrix(Vertices sources, Vertices targets) const
     std::vector<Distance> cells = detail::run_whole(job, planner_->options().on_progress);
     if (!job.plan.by_target) return cells;
     std::vector<Distance> rows(cells.size());
+    const std::size_t width = targets.items().size();
     for (std::size_t i = 0; i < rows.size(); ++i)
-      rows[i] = cells[i % targets.size() * sources.size() + i / targets.size()];
+      rows[i] = cells[i % width * sources.items().size() + i / width];
     return rows;
   });
 }

@@ -64,7 +64,7 @@ void describe_graph(const Arguments& arguments, const GraphFile<W>& file,
             "vertices    %d%s\narcs        %d\nweights     %s\ncomponents  %d\nsymmetric   %s\n",
             graph.vertex_count(), ids, arcs, weights, components,
             graph.is_symmetric() ? "yes" : "no") +
-            note_lines(notes));
+            (file.order.empty() ? "" : "prepared    yes\n") + note_lines(notes));
     return;
   }
   Layout layout{

@@ -3,6 +3,7 @@
 #include "cli/coordinate_unit.h"
 #include "cli/routing.h"
 #include "cli/terminal.h"
+#include "mrgraph/datasets/memory.h"
 #include "mrgraph/datasets/write.h"
 
 namespace mrgraph::cli {
@@ -44,6 +45,7 @@ template <FileWeight W>
 void add_order(const Arguments& arguments, GraphFile<W>& file) {
   if (arguments.has("--like")) file.order = borrowed_order(arguments.text("--like"), file);
   const HierarchyOptions options{.threads = thread_limit(arguments),
+                                 .memory = usable_memory(),
                                  .on_progress = progress_bars()};
   const ProgressBar whole("preparing");
   file.order =

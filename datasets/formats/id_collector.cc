@@ -44,6 +44,22 @@ std::string unify_forms(std::vector<std::pair<std::string, Vertex>>& names) {
   return example;
 }
 
+// Two vertices whose names a reader would take for one.
+void warn_of_lookalikes(const io::Lines& lines, const VertexIds& ids) {
+  if (!lines.options().on_warning) return;
+  absl::flat_hash_map<std::size_t, Vertex> by_form;
+  by_form.reserve(ids.size());
+  const detail::IdTable& table = detail::IdAccess::table(ids);
+  for (Vertex v = 0; v < ids.size(); ++v) {
+    const std::string form = io::folded(table.name(v));
+    const Vertex first = by_form.try_emplace(std::hash<std::string>()(form), v).first->second;
+    if (first == v || io::folded(table.name(first)) != form) continue;
+    return lines.warn(io::quoted(table.name(first)), " and ", io::quoted(table.name(v)),
+                      " are two vertices, though their names differ only in case, spacing or the "
+                      "form of a letter");
+  }
+}
+
 // Sorts the ids, and calls keep(id) once for each that differs from the others.
 template <class Id, class Keep>
 std::vector<Vertex> rank(std::vector<std::pair<Id, Vertex>>& met, Keep keep) {
@@ -168,7 +184,9 @@ IdCollector::Sorted IdCollector::finish_names(std::size_t respelled) const {
                 " is no whole number");
   }
   for (const auto& [number, index] : numbers_) names.emplace_back(io::to_text(number), index);
-  return sort_names(std::move(names));
+  Sorted sorted = sort_names(std::move(names));
+  warn_of_lookalikes(lines_, sorted.ids);
+  return sorted;
 }
 
 }  // namespace mrgraph::formats

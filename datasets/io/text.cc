@@ -126,6 +126,15 @@ std::string to_utf8(std::string_view text) {
 std::string composed(std::string_view text) { return normalized(text, UTF8PROC_COMPOSE); }
 std::string decomposed(std::string_view text) { return normalized(text, UTF8PROC_DECOMPOSE); }
 
+std::string folded(std::string_view text) {
+  std::string form =
+      normalized(text, static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_COMPAT |
+                                                      UTF8PROC_CASEFOLD | UTF8PROC_IGNORE));
+  absl::AsciiStrToLower(&form);
+  absl::RemoveExtraAsciiWhitespace(&form);
+  return form;
+}
+
 std::string printable(std::string_view text) {
   std::string shown;
   for (const char c : text) {

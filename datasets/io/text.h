@@ -47,6 +47,9 @@ std::string to_utf8(std::string_view text);
 std::string composed(std::string_view text);
 std::string decomposed(std::string_view text);
 
+// Equal for texts that differ only in case, spacing, invisible characters or the form of letters.
+std::string folded(std::string_view text);
+
 // Quotes a field if it holds the separator, a quote or a line end, or would be trimmed or taken
 // for a comment.
 void append_field(std::string& row, std::string_view field, char separator);

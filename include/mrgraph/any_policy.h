@@ -38,7 +38,7 @@ class AnyPolicy {
 
   // Compiles every algorithm for the policy, which takes seconds.
   template <QueuePolicy Policy>
-  explicit AnyPolicy(const Policy& policy)
+  AnyPolicy(const Policy& policy)
       : name(Policy::name),
         traits(kTraitsOf<Policy>),
         has_resolution(ResolutionPolicy<Policy>),

@@ -1,6 +1,6 @@
 // A road map prepared for many queries, which a Router then answers in microseconds. Building
 // costs about a hundred of this library's searches and 250 bytes per vertex; new weights cost a
-// quarter of that time. A Router builds one by itself when that pays, so this class is for those
+// fifth of that time. A Router builds one by itself when that pays, so this class is for those
 // who want to share one, store its order or change its weights.
 //
 //   auto by_length = Hierarchy<int>::build(lengths);
@@ -41,6 +41,8 @@ struct HierarchyOptions {
   std::size_t threads = 0;  // 0 for every core. The hierarchy does not depend on it.
   // The most that it keeps; more makes queries faster. If not set: 250, or what the graph needs.
   std::optional<std::size_t> bytes_per_vertex = std::nullopt;
+  // The most that building may take, in bytes. The need is known once the shortcuts are counted.
+  std::optional<std::size_t> memory = std::nullopt;
   OnProgress on_progress = nullptr;
 };
 

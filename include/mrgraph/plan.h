@@ -58,7 +58,8 @@ class Job {
     return part < parts() ? part * body_.part_size : body_.size;
   }
 
-  // Replaces `answers` by those of the part. Reusing one vector saves its page faults.
+  // Replaces `answers` by those of the part. Reusing one vector saves its page faults. It
+  // reports no progress: to cancel, ask for no more parts.
   absl::Status answer(std::size_t part, std::vector<Answer>& answers) const {
     if (part >= parts()) return absl::OutOfRangeError("the job has no such part");
     answers.resize(first(part + 1) - first(part));

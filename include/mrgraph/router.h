@@ -8,7 +8,6 @@
 #pragma once
 
 #include <absl/status/statusor.h>
-#include <absl/types/span.h>
 
 #include <cstddef>
 #include <memory>
@@ -16,6 +15,7 @@
 #include <vector>
 
 #include "mrgraph/any_policy.h"
+#include "mrgraph/detail/given_lists.h"
 #include "mrgraph/graph/coordinates.h"
 #include "mrgraph/hierarchy.h"
 #include "mrgraph/plan.h"
@@ -49,8 +49,8 @@ struct RouterOptions {
 // equally short paths each method may take another.
 template <detail::CompiledWeight W>
 class Router {
-  using Vertices = absl::Span<const Vertex>;
-  using Pairs = absl::Span<const VertexPair>;
+  using Vertices = const detail::GivenList<Vertex>&;   // Any range of integers.
+  using Pairs = const detail::GivenList<VertexPair>&;  // Of VertexPair, or of std::pair.
 
  public:
   using Distance = DistanceFor<W>;

@@ -204,6 +204,7 @@ TEST(Hierarchy, TakesNewWeightsOnlyOnItsOwnArcs) {
               HasSubstr("vertex 3"));
   EXPECT_THAT(message(Hierarchy<int>::build(graph, {.bytes_per_vertex = 10})),
               HasSubstr("may take 10"));
+  EXPECT_THAT(message(Hierarchy<int>::build(graph, {.memory = 100})), HasSubstr("to be built"));
   EXPECT_TRUE(Hierarchy<int>::build(CsrGraph<int>())->order().empty());
 }
 
@@ -220,6 +221,13 @@ TEST(Hierarchy, GivesWayWithoutSmallSeparators) {
     EXPECT_EQ(plan.method, Method::kDijkstra);
     EXPECT_THAT(plan.reason, HasSubstr("no small separators"));
   }
+}
+
+TEST(Hierarchy, TakesAWideTreeWithParallelArcs) {
+  std::vector<Arc<std::int32_t>> arcs;
+  for (Vertex v = 1; v < 10'000; ++v) arcs.insert(arcs.end(), 3, {(v - 1) / 20, v, 1});
+  const Router router(undirected(10'000, arcs), {.method = Method::kHierarchy});
+  EXPECT_EQ(router.distance(0, 9999).value(), 4);
 }
 
 TEST(Router, AgreesWithFloydWarshallByEveryMethod) {
@@ -271,7 +279,32 @@ TEST_F(Choices, PreparesNothingForShortTrips) {
   std::vector<VertexPair> pairs;
   for (const Vertex v : some_vertices(random_, kSize, 1000))
     pairs.push_back({v, map_.arcs(v)[0].head});
+  pairs[15] = {0, kSize - 1};  // The first of the sample.
   EXPECT_LE(Router(map_).plan_distances(pairs)->plan().method, Method::kBidirectional);
+}
+
+TEST_F(Choices, AHubDoesNotHideAMap) {
+  std::vector<Arc<std::int32_t>> arcs;
+  for (ArcIndex i = 0; i < map_.arc_count(); ++i) arcs.push_back(map_.arc(i));
+  for (Vertex v = 0; v < kSize; v += 3)
+    arcs.insert(arcs.end(), {{kSize, v, 1'000'000}, {v, kSize, 1'000'000}});
+  const auto graph = directed(kSize + 1, arcs);
+  const auto pairs = some_pairs(random_, kSize + 1, 5000);
+  const Router router(graph);
+  const auto found = router.distances(pairs).value();
+  EXPECT_EQ(router.last_plan().method, Method::kHierarchy);
+  for (std::size_t i = 0; i < 50; ++i)
+    ASSERT_EQ(found[i],
+              AnyPolicy().dijkstra(graph).route(pairs[i].source, pairs[i].target)->distance);
+}
+
+TEST(Router, TrustsAGridsBoundOnlyWhereItHolds) {
+  const auto graph = undirected<double>(
+      6, {{0, 1, 1}, {1, 2, 1}, {0, 3, 0.25}, {3, 4, 0.25}, {4, 5, 0.25}, {5, 2, 0.25}});
+  EXPECT_EQ(
+      Router(graph, {.grid_width = 3}).distances(std::vector<VertexPair>(9, {0, 2})).value()[0], 1);
+  EXPECT_TRUE(absl::IsFailedPrecondition(
+      Router(graph, {.method = Method::kAStar, .grid_width = 3}).route(0, 2).status()));
 }
 
 TEST_F(Choices, SmallJobsAddUpOnSeveralThreads) {
@@ -337,6 +370,12 @@ TEST(Router, NamesWhatIsWrong) {
     EXPECT_THAT(message(router.distance(-1, 0)), HasSubstr("source -1"));
     EXPECT_THAT(message(router.distance(0, std::int64_t{1} << 32)), HasSubstr("target 4294967296"));
     EXPECT_THAT(message(router.matrix({0}, {7})), HasSubstr("target 7"));
+    EXPECT_THAT(message(router.matrix(std::vector{0, -1})), HasSubstr("-1"));
+    EXPECT_THAT(message(router.routes(std::vector{std::pair(0LL, 1LL << 32)})),
+                HasSubstr("4294967296"));
+    EXPECT_EQ(router.distances(std::vector{std::pair(0, 1)}).value()[0], 1);
+    EXPECT_EQ(router.matrix(std::vector<std::size_t>{0}, {1, 0}).value(),
+              (std::vector<std::int64_t>{1, 0}));
     EXPECT_THAT(message(router.summaries({7})), HasSubstr("source 7"));
     EXPECT_THAT(message(Router(directed(2, {{0, 1, -1}}), {.method = method}).route(1, 0)),
                 HasSubstr("0 or more"));

@@ -29,7 +29,7 @@ class Hierarchy(ToolTest):
     def setUp(self) -> None:
         super().setUp()
         self.out("generate", "road", "--vertices", 900, "--output", "g.gr")
-        self.save("many", "".join(f"{1 + i * 37 % 900}\n" for i in range(150)))
+        self.save("many", "".join(f"{1 + i * 37 % 900}\n" for i in range(200)))
         self.save("pairs", "".join(f"{1 + i % 900} {1 + i * i % 900}\n" for i in range(1500)))
 
     def chosen(self, *words) -> str:

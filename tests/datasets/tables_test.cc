@@ -233,6 +233,13 @@ TEST_F(Tables, IdsInOtherNotations) {
 
   EXPECT_EQ(read("A,Z\u00FCrich,1\nZu\u0308rich,B,2\n"), "A>Zürich:1 Zürich>B:2");
   EXPECT_THAT(warnings_, HasSubstr("Unicode"));
+  for (const std::string other :
+       {"new york", "New\u00A0York", "New York\u200B", "\"New York \"", "\uFF2Eew York"}) {
+    read("from,to,cost\nA,New York,1\n" + other + ",B,2\n");
+    EXPECT_THAT(warnings_, HasSubstr("are two vertices")) << other;
+  }
+  read("from,to,cost\nA,New York,1\nNewYork,B,2\n");
+  EXPECT_EQ(warnings_, "");
   const VertexIds ids = read_graph(save("g", "A,Zu\u0308rich,1\n")).value().ids;
   EXPECT_EQ(ids.name(ids.find("Z\u00FCrich")), "Zu\u0308rich");
 }
@@ -357,6 +364,14 @@ TEST_F(Tables, QueriesGetTheSameEvidence) {
             std::vector<VertexPair>({{1, 0}}));
   EXPECT_THAT(read_vertices(save("q", "Bren\nA\n"), names).status().ToString(),
               HasSubstr("--header"));
+}
+
+TEST_F(Tables, AListOfNamesMayHaveCommas) {
+  const VertexIds ids = read_graph(save("g", "from,to\n\"Portland, OR\",Boston\n")).value().ids;
+  EXPECT_EQ(read_vertices(save("q", "Portland, OR\nBoston\n"), ids).value(),
+            std::vector<Vertex>({1, 0}));
+  EXPECT_EQ(read_vertices(save("q", "Boston\nPortland, OR\n"), ids).value(),
+            std::vector<Vertex>({0, 1}));
 }
 
 }  // namespace
