@@ -190,11 +190,13 @@ class TargetSlots {
         const std::size_t count = std::min(kColumns, width - begin);
         for (std::size_t i = 0; i < count; ++i) {
           __builtin_prefetch(aside + by_column[std::min(begin + i + kColumns, width - 1)] * Lanes);
-          __builtin_memcpy(&near[i * Lanes], aside + by_column[begin + i] * Lanes, Lanes * sizeof(L));
+          __builtin_memcpy(&near[i * Lanes], aside + by_column[begin + i] * Lanes,
+                           Lanes * sizeof(L));
         }
         for (std::size_t lane = 0; lane < sources.size(); ++lane) {
           DistanceFor<L>* const row = rows + lane * width + begin;
-          for (std::size_t i = 0; i < count; ++i) store_past_cache(row + i, as_distance(near[i * Lanes + lane]));
+          for (std::size_t i = 0; i < count; ++i)
+            store_past_cache(row + i, as_distance(near[i * Lanes + lane]));
         }
       }
       finish_stores();
