@@ -29,7 +29,13 @@ class OwningQueue {
       : nodes_(std::move(other.nodes_)),
         free_(std::move(other.free_)),
         links_(std::move(other.links_)) {}
-  OwningQueue& operator=(OwningQueue&& other) noexcept = default;
+  OwningQueue& operator=(OwningQueue&& other) noexcept {
+    // Intrusive trees touch their nodes as they move, so each set of links goes with its nodes.
+    std::swap(links_, other.links_);
+    nodes_.swap(other.nodes_);
+    free_.swap(other.free_);
+    return *this;
+  }
 
   // The links point into the nodes, so a copy is built anew, in O(n log n).
   OwningQueue(const OwningQueue& other) requires std::copyable<Links> && std::copyable<Value> {
