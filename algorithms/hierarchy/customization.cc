@@ -142,7 +142,7 @@ class Offers {
     fill_far(spread + low, row.ends[0] + 1 - low);
     for (std::uint32_t j = 0; j < row.size; ++j) {
       spread[row.ends[j]] = far[j];
-      spread_vias[row.ends[j]] = static_cast<Tag<L>>(row.first + j);
+      spread_vias[row.ends[j]] = static_cast<Tag<L>>(std::size_t{row.first} + j);
     }
     for (std::uint32_t i = 0; i + 1 < row.size; ++i) {
       L* const lengths = side.lengths[row.ends[i]];

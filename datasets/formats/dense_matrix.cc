@@ -121,7 +121,7 @@ class DenseMatrixReader {
       return std::move(arcs_).build(cells_, VertexIds(layout_.size), 0);
     IdCollector::Sorted sorted = std::move(ids_).finish();
     if (sorted.ids.size() != layout_.size) io::fail(lines_.name(), ": two columns have one label");
-    return std::move(arcs_).build(cells_, std::move(sorted.ids), 0, sorted.renumber);
+    return std::move(arcs_).build(cells_, sorted.ids, 0, sorted.renumber);
   }
 
  private:

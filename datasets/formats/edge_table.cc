@@ -73,7 +73,7 @@ class EdgeTableReader {
     }
     doubt_first_row(table_, columns_, sorted.ids, rows_at_first_ends_ > 1);
     report();
-    return std::move(arcs_).build(table_.row_number(), std::move(sorted.ids), 0, sorted.renumber);
+    return std::move(arcs_).build(table_.row_number(), sorted.ids, 0, sorted.renumber);
   }
 
  private:

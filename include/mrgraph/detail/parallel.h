@@ -39,9 +39,7 @@ void run_with_results(std::size_t jobs, std::size_t workers, Work work, Use use)
         results[job % results.size()].emplace(work(job, worker));
       },
       [&](std::size_t job) {
-        std::optional<Result>& result = results[job % results.size()];
-        use(job, *std::move(result));
-        result.reset();
+        use(job, *std::exchange(results[job % results.size()], std::nullopt));
       });
 }
 

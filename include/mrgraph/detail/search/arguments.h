@@ -20,8 +20,8 @@ constexpr bool fits_in(const From& number) {
   if constexpr (std::is_enum_v<From>) {
     return fits_in<To>(static_cast<std::underlying_type_t<From>>(number));
   } else if constexpr (std::floating_point<From>) {
-    return number >= static_cast<From>(Limits::min()) &&
-           number < static_cast<From>(Limits::max() / 2 + 1) * 2;
+    constexpr auto kHalfRange = Limits::max() / 2 + 1;
+    return number >= static_cast<From>(Limits::min()) && number < static_cast<From>(kHalfRange) * 2;
   } else if constexpr (std::integral<From>) {
     const auto narrowed = static_cast<To>(number);
     return static_cast<From>(narrowed) == number && (narrowed > To{0}) == (number > From{0});
