@@ -91,16 +91,14 @@ absl::StatusOr<Forest<G>> spanning_forest(const G& graph, const PrimQueue& queue
   const bool relaxed = grouped && approximate && !one_key_per_group && keys.keeps_groups();
 
   std::optional<CsrRows<W>> one_way = missing_reverses(space);
-  const bool list_all = Csr<G> && !one_way && !relaxed && !queue.traits.handles &&
-                        profile.degree() <= kSparseForestDegree;
+  const bool list_all =
+      Csr<G> && !one_way && !queue.traits.handles && profile.degree() <= kSparseForestDegree;
   Forest<G> forest;
   forest.symmetric = !one_way;
   forest.stats.resolution = queue.has_resolution ? width : 0;
   forest.error_per_edge = relaxed ? width : 0;
   forest.edges.reserve(space.size());
-  PrimTree<G> tree(space,
-                   {.one_way = std::move(one_way), .take_lightest = !relaxed, .list_all = list_all},
-                   forest);
+  PrimTree<G> tree(space, {.one_way = std::move(one_way), .list_all = list_all}, forest);
   grow(tree, {.hints = hints, .keys = keys, .refine = !relaxed && !one_key_per_group},
        forest.stats);
   if (absl::Status status = add_up(forest); !status.ok()) return status;

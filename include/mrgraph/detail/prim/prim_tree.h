@@ -37,7 +37,6 @@ namespace mrgraph::detail {
 template <Weight W>
 struct TreePlan {
   std::optional<CsrRows<W>> one_way;  // The reverses that the graph lacks.
-  bool take_lightest;                 // Whether a vertex's lightest edge joins at once.
   // Whether every edge is listed, or only one that is the best so far for its head. Knowing the
   // best costs a sparse graph more cache misses than it saves. For a symmetric CSR graph only.
   bool list_all;
@@ -128,7 +127,7 @@ class PrimTree {
     LargeVector<Link> links(rows.first.size());
     const Vertex size = static_cast<Vertex>(links.size() - 1);
     for (Vertex vertex = 0; vertex < size; ++vertex) {
-      W least = plan.take_lightest ? least_weight(rows.row(vertex)) : Limits::lowest();
+      W least = least_weight(rows.row(vertex));
       if (plan.one_way) least = std::min(least, least_weight(plan.one_way->row(vertex)));
       links[vertex] = {rows.first[vertex], std::min(least, kHeaviest)};
     }
