@@ -2,12 +2,12 @@
 # links only the algorithms that it calls.
 set(apart any_policy.cc compiled/astar.cc compiled/csr_graph.cc compiled/dijkstra.cc compiled/prim.cc)
 set(prepared
-  core/reduced_search.cc core/reduction.cc landmarks/landmark_choice.cc landmarks/landmarks.cc
-  parallel.cc straight_line_bound.cc)
+  core/real_core.cc core/reduced_search.cc core/reduction.cc landmarks/landmark_choice.cc
+  landmarks/landmarks.cc parallel.cc straight_line_bound.cc)
 set(hierarchy
   hierarchy/customization.cc hierarchy/hierarchy.cc hierarchy/metric.cc hierarchy/order.cc
   hierarchy/queries.cc hierarchy/separator.cc hierarchy/thinning.cc hierarchy/topology.cc)
-set(router router/costs.cc router/planner.cc router/router.cc)
+set(router router/costs.cc router/planner.cc router/router.cc team/team_search.cc)
 foreach(group prepared hierarchy router)
   set_source_files_properties(${${group}} PROPERTIES UNITY_GROUP ${group})
 endforeach()

@@ -27,15 +27,16 @@ mrgraph_test(algorithms LINK mrgraph_test_support mrgraph_study TBB::tbb SOURCES
   algorithms/short_query_test.cc graph/edges_test.cc graph/graph_kinds_test.cc)
 mrgraph_test(router LINK mrgraph_test_support SOURCES algorithms/router_test.cc)
 mrgraph_test(answers LINK mrgraph_test_support mrgraph_study SOURCES
-  algorithms/answers_test.cc algorithms/large_graphs_test.cc algorithms/reduction_test.cc)
+  algorithms/answers_test.cc algorithms/kernel_test.cc algorithms/large_graphs_test.cc
+  algorithms/reduction_test.cc)
 target_compile_options(answers_test PRIVATE $<$<CONFIG:Release>:-O2>)  # It searches large graphs.
 mrgraph_test(datasets LINK mrgraph_test_support LibLZMA::LibLZMA SOURCES
   datasets/cgroup_test.cc datasets/coordinates_test.cc datasets/file_edges_test.cc
   datasets/output_test.cc
   datasets/read_test.cc datasets/tables_test.cc datasets/write_test.cc)
-# It needs headers only, so that ThreadSanitizer can build it alone.
-mrgraph_test(concurrent LINK mrgraph_queues absl::statusor GTest::gtest_main
-  SOURCES queues/concurrent_test.cc)
+# It links no compiled library, so that ThreadSanitizer can build it alone.
+mrgraph_test(concurrent LINK mrgraph_queues ${mrgraph_header_libraries} GTest::gtest_main
+  SOURCES ../algorithms/team/team_search.cc algorithms/team_test.cc queues/concurrent_test.cc)
 
 # It compiles everywhere; only the fuzz preset links libFuzzer to it.
 add_library(mrgraph_fuzz_target OBJECT fuzz/fuzz_parser.cc)

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "algorithms/core/core_paths.h"
+#include "algorithms/core/real_core_search.h"
 #include "algorithms/core/reduction.h"
 #include "algorithms/core/shared_per_graph.h"
 #include "algorithms/core/sweeps.h"
@@ -79,22 +80,12 @@ std::vector<Seed> stops_of(Junction junction, const Removals& removed, const Sea
   return stops;
 }
 
-// Searches on for as long as it has reached fewer vertices. Returns false if it has run out.
-template <Graph G>
-bool probe(Search<G>& whole, std::size_t vertices) {
-  for (Label bound = 0; whole.stats().reached < vertices;) {
-    bound = whole.advance({.bound = bound + 1});
-    if (bound == kUnreached) return false;
-  }
-  return true;
-}
-
 // Whether the targets crowd round the sources, so that the whole graph's search reaches them in
 // less time than it takes to climb from each. The share of them among its first vertices tells.
 template <Graph G>
 bool are_close(Search<G>& whole, std::span<const Vertex> targets) {
   const Labels& labels = whole.state()->labels;
-  if (!probe(whole, std::min(2 * targets.size(), labels.size() / 64))) return true;
+  if (!whole.probe(std::min(2 * targets.size(), labels.size() / 64))) return true;
   const auto met = static_cast<std::size_t>(
       std::ranges::count_if(targets, [&](Vertex target) { return labels[target] != kUnreached; }));
   return met > 0 && targets.size() * whole.stats().reached / met <=
@@ -135,7 +126,7 @@ class CoreSearch final : public ReducedSearch<G> {
 // The sweeps cost O(n), so a search must first show that it is not confined to a small component.
 template <Graph G>
 bool CoreSearch<G>::try_finish(Search<G>& whole) {
-  if (!probe(whole, whole.state()->space.size() / 64)) return false;
+  if (!whole.probe(whole.state()->space.size() / 64)) return false;
   whole.finish_by([this](std::span<const Seed> sources, Labels& labels) {
     return labels.is_wide() ? fill<Label>(sources, labels) : fill<std::uint32_t>(sources, labels);
   });
@@ -265,6 +256,7 @@ std::optional<SearchStats> CoreSearch<G>::fill(std::span<const Seed> sources, La
   std::vector<Seed> seeds = sweeps.climb(sources);
   if (!sweeps.fits()) return std::nullopt;
   core_.start_from(std::move(seeds));
+  core_.state()->labels.wants_parents = labels.wants_parents;
   core_.advance({});
   Labels& core = core_.state()->labels;
   if (!core.is_wide()) {
@@ -287,11 +279,16 @@ template <Graph G>
 std::unique_ptr<ReducedSearch<G>> ReducedSearch<G>::make(const Search<G>& whole, Ends ends) {
   if (whole.refuses()) return nullptr;
   const G& graph = whole.state()->space.graph();
+  const GraphIdentity identity = CsrAccess::identity(graph);
   try {
-    auto reduction = shared_per_graph<Reduction<WeightOf<G>>>(CsrAccess::identity(graph),
-                                                              [&] { return reduce(graph); });
-    if (!reduction) return nullptr;
-    return std::make_unique<CoreSearch<G>>(whole, std::move(reduction), ends);
+    if constexpr (std::integral<WeightOf<G>>) {
+      auto core = shared_per_graph<Reduction<WeightOf<G>>>(identity, [&] { return reduce(graph); });
+      return core ? std::make_unique<CoreSearch<G>>(whole, std::move(core), ends) : nullptr;
+    } else {
+      if (!whole.default_queue() || ends == Ends::kBoth) return nullptr;
+      auto core = shared_per_graph<RealCore>(identity, [&] { return reduce_real(graph); });
+      return core ? std::make_unique<RealCoreSearch<G>>(core, *whole.default_queue()) : nullptr;
+    }
   } catch (const std::bad_alloc&) {
     return nullptr;
   }
@@ -303,5 +300,7 @@ template class ReducedSearch<CsrGraph<long>>;
 template class ReducedSearch<CsrGraph<unsigned long>>;
 template class ReducedSearch<CsrGraph<long long>>;
 template class ReducedSearch<CsrGraph<unsigned long long>>;
+template class ReducedSearch<CsrGraph<float>>;
+template class ReducedSearch<CsrGraph<double>>;
 
 }  // namespace mrgraph::detail

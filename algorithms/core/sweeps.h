@@ -27,7 +27,10 @@ class Sweeps {
  public:
   // The labels have just been reset.
   Sweeps(const Removals& removed, Labels& labels)
-      : removed_(removed), labels_(labels.data<L>()), parents_(labels.parents.data()) {}
+      : removed_(removed),
+        labels_(labels.data<L>()),
+        parents_(labels.parents.data()),
+        wants_parents_(labels.wants_parents) {}
 
   // Follows the removed vertices' arcs from the sources, and returns where they enter the core.
   std::vector<Seed> climb(std::span<const Seed> sources) {
@@ -48,17 +51,16 @@ class Sweeps {
     const CoreLabel* const labels = core.data<CoreLabel>();
     const Vertex* const parents = core.parents.data();
     const std::size_t size = core.size();
-    for (std::size_t i = 0; i < size; ++i) {
-      const std::size_t vertex = ids[i];
-      labels_[vertex] = static_cast<L>(widen(labels[i]));
-      parents_[vertex] = ids[std::min<std::size_t>(parents[i], size)];
-    }
+    for (std::size_t i = 0; i < size; ++i) labels_[ids[i]] = static_cast<L>(widen(labels[i]));
+    if (!wants_parents_) return;
+    for (std::size_t i = 0; i < size; ++i)
+      parents_[ids[i]] = ids[std::min<std::size_t>(parents[i], size)];
   }
 
   // Puts the removed vertices back, the last first, and returns how many of them are reached.
   std::size_t descend() {
-    descend(removed_.chains);
-    descend(removed_.dead_ends);
+    wants_parents_ ? descend<true>(removed_.chains) : descend<false>(removed_.chains);
+    wants_parents_ ? descend<true>(removed_.dead_ends) : descend<false>(removed_.dead_ends);
     return removed_.size() - unreached_;
   }
 
@@ -83,13 +85,13 @@ class Sweeps {
 
   // A vertex takes the better offer, and becomes the parent of a neighbour whose path it lies on.
   // Both are coin tosses, so the usual case branches on neither.
-  template <std::size_t Degree>
+  template <bool Parents, std::size_t Degree>
   [[gnu::noinline]] void descend(const LargeVector<Removal<Degree>>& removals) {
     L* const labels = labels_;
     Vertex* const parents = parents_;
     const Removal<Degree>* const first = removals.data();
     for (const Removal<Degree>* removal = first + removals.size(); removal != first;) {
-      if (--removal - first >= kAhead) fetch(removal[-kAhead], labels, parents);
+      if (--removal - first >= kAhead) fetch<Parents>(removal[-kAhead], labels, parents);
       const Vertex vertex = removal->vertex;
       const Vertex left = removal->arcs.front().head;
       const Vertex right = removal->arcs.back().head;
@@ -102,11 +104,11 @@ class Sweeps {
       const L by_left = at_left + removal->arcs.front().weight;
       const L by_right = at_right + removal->arcs.back().weight;
       const L label = std::min(by_left, by_right);
-      if constexpr (Degree == 2) {
+      if constexpr (Parents && Degree == 2) {
         parents[left] = pick(label + removal->arcs[0].weight == at_left, vertex, parents[left]);
         parents[right] = pick(label + removal->arcs[1].weight == at_right, vertex, parents[right]);
       }
-      parents[vertex] = pick(by_right < by_left, right, left);
+      if constexpr (Parents) parents[vertex] = pick(by_right < by_left, right, left);
       labels[vertex] = label;
     }
   }
@@ -132,20 +134,21 @@ class Sweeps {
     labels_[removal.vertex] = static_cast<L>(label);
   }
 
-  template <std::size_t Degree>
+  template <bool Parents, std::size_t Degree>
   [[gnu::always_inline]] static void fetch(const Removal<Degree>& removal, const L* labels,
                                            const Vertex* parents) {
     __builtin_prefetch(labels + removal.vertex);
-    __builtin_prefetch(parents + removal.vertex);
+    if constexpr (Parents) __builtin_prefetch(parents + removal.vertex);
     for (const auto& arc : removal.arcs) {
       __builtin_prefetch(labels + arc.head);
-      if constexpr (Degree == 2) __builtin_prefetch(parents + arc.head);
+      if constexpr (Parents && Degree == 2) __builtin_prefetch(parents + arc.head);
     }
   }
 
   const Removals& removed_;
   L* labels_;
   Vertex* parents_;
+  bool wants_parents_;
   std::vector<Seed> seeds_;
   DaryQueue<Vertex, Vertex> climbing_;  // Removed vertices with a label to pass on, by place.
   std::size_t unreached_ = 0;

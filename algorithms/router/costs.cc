@@ -18,6 +18,7 @@ constexpr double kWeighting = 28;
 
 // Queries, as shares of what plain searches cost.
 constexpr double kOnCore = 0.72;
+constexpr double kOnRealCore = 0.85;
 constexpr double kBidirectional = 0.9;
 constexpr double kBidirectionalIfSpreading = 0.03;
 constexpr double kAStar = 0.6;
@@ -49,9 +50,9 @@ Choice choose(const Situation& situation, const Work& work, double earlier, Meth
   };
   const auto offer_search = [&](Method method, bool by_target, double preparation, double queries) {
     offer({method, false, by_target, preparation, queries});
-    if (!situation.spreads_fast)
-      offer({method, true, by_target, preparation + cost_of(situation.core, kCore),
-             kOnCore * queries});
+    if (situation.spreads_fast || (situation.is_real && !work.is_whole)) return;
+    offer({method, true, by_target, preparation + cost_of(situation.core, kCore),
+           (situation.is_real ? kOnRealCore : kOnCore) * queries});
   };
   offer({Method::kHierarchy, false, false, cost_of(situation.hierarchy, hierarchy_cost(situation)),
          work.by_hierarchy});

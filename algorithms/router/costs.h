@@ -19,6 +19,7 @@ struct Situation {
   bool spreads_fast = false;  // As a random or social graph does.
   bool has_order = false;
   bool is_grid = false;
+  bool is_real = false;  // With floating-point weights, the core serves only whole searches.
   Preparedness core = Preparedness::kPossible;
   Preparedness reversed = Preparedness::kPossible;
   Preparedness bound = Preparedness::kImpossible;  // For A*.
@@ -31,6 +32,7 @@ struct Work {
   double searches = 0;                // What it costs with nothing prepared.
   std::optional<double> backwards{};  // The same from the targets, if that may be done.
   double by_hierarchy = 0;            // What it costs with a hierarchy that is built.
+  bool is_whole = false;              // Whether each search goes to every vertex.
 };
 
 struct Choice {

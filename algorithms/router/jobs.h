@@ -127,7 +127,7 @@ class Jobs {
       return sampled_share(graph_, search, sources.size(), 1, budget, ask);
     };
     auto decision = planner_->decide(
-        {{false, count, {}, kSweep * (1 + count / Queries::kSummaryLanes)}, sample});
+        {{false, count, {}, kSweep * (1 + count / Queries::kSummaryLanes), true}, sample});
     const Choice choice = decision.choice;
     return planned<SourceSummary<Distance>>(
         std::move(decision), sources.size(),
@@ -172,7 +172,8 @@ class Jobs {
     Work work{false,
               rows * columns / (columns + 1),
               {},
-              std::min(kSweep * sweeps, in_searches(400 * (rows + columns) + rows * columns))};
+              std::min(kSweep * sweeps, in_searches(400 * (rows + columns) + rows * columns)),
+              targets > graph_.vertex_count() / 2};
     if (std::integral<W> && targets < sources && rows * columns <= 0x1p25)
       work.backwards = columns * rows / (rows + 1);
     return work;

@@ -75,7 +75,8 @@ void Planner<W>::survey() {
       .spreads_fast = spreads_fast(graph_),
       .has_order = !options_.order.empty(),
       .is_grid = options_.grid_width > 0 && !options_.coordinates,
-      .core = possible_if(std::integral<W> && vertices * kCoreBytes <= memory),
+      .is_real = std::floating_point<W>,
+      .core = possible_if(vertices * kCoreBytes * (std::integral<W> ? 1 : 2) <= memory),
       .bound = possible_if(options_.grid_width > 0 || options_.coordinates),
       .landmarks = possible_if(fits(kLandmarkBytes, Method::kLandmarks)),
       .hierarchy = possible_if(!options_.queue && fits(kHierarchyBytes, Method::kHierarchy))};
@@ -122,6 +123,36 @@ typename Planner<W>::Decision Planner<W>::decide(const Request& request) {
   if (asked == Method::kLandmarks && choice.method != asked)
     absl::StrAppend(&reason, "; landmarks could not be built, as a distance overflows");
   return {choice, {choice.method, choice.on_core, choice.by_target, 1, std::move(reason)}};
+}
+
+// A hierarchy finds no parents. Whether a team searches does not depend on the threads, so neither
+// do the parents.
+template <Weight W>
+ShortestPathTree<CsrGraph<W>> Planner<W>::tree(const Sources<Vertex>& sources) {
+  Choice choice;
+  std::size_t threads = 0;
+  {
+    const std::lock_guard lock(deciding_);
+    if (!situation_) survey();
+    if (suits_team(graph_.vertex_count(), graph_.arc_count(), situation_->spreads_fast) &&
+        (!options_.queue || options_.queue->name == MrBatch::name)) {
+      threads = thread_count(options_.threads, kLargestTeam);
+    } else {
+      const Work work{.searches = 1, .is_whole = true};
+      do {
+        choice = choose(*situation_, work, earlier_trees_, Method::kDijkstra);
+      } while (!prepare(choice));
+      ++earlier_trees_;
+    }
+  }
+  Watch watch(options_.on_progress);
+  auto tree = searches_.tree(choice, sources, threads, watch);
+  const std::lock_guard lock(noting_);
+  last_was_unplanned_ = false;
+  last_plan_ = {Method::kDijkstra, choice.on_core, false, std::max<std::size_t>(threads, 1),
+                absl::StrCat(describe(choice), threads > 0 ? ", in rounds that threads can share"
+                                                           : ", on one thread")};
+  return tree;
 }
 
 // Counting arcs can mislead: a map with a few long, heavy ones is searched like any map.

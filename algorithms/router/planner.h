@@ -41,6 +41,9 @@ class Planner {
   // Returns once the method is ready. Throws GiveUp. Other jobs wait for a preparation.
   Decision decide(const Request& request);
 
+  // Chooses a way and searches. Throws GiveUp.
+  ShortestPathTree<CsrGraph<W>> tree(const Sources<Vertex>& sources);
+
   // Notes the plan as the latest, with the threads that so many parts deserve.
   Plan settle(Decision decision, std::size_t parts);
   Plan last_plan() const;
@@ -76,12 +79,13 @@ class Planner {
   std::atomic<bool> last_was_unplanned_ = false;
   Searches<W> searches_;
 
-  std::mutex deciding_;  // Guards the next five, and what `searches_` is given.
+  std::mutex deciding_;  // Guards the next six, and what `searches_` is given.
   std::optional<Situation> situation_;
   std::optional<Hierarchy<W>> hierarchy_;
   absl::Status no_hierarchy_;
   bool confirmed_ = false;
   std::array<double, 2> earlier_{};  // The work so far on tables, and on pairs.
+  double earlier_trees_ = 0;
 
   mutable std::mutex noting_;
   Plan last_plan_;

@@ -95,6 +95,13 @@ auto Router<W>::distance(const detail::CheckedVertex<Vertex>& source,
 }
 
 template <CompiledWeight W>
+absl::StatusOr<ShortestPathTree<CsrGraph<W>>> Router<W>::shortest_paths(
+    const Sources<Vertex>& sources) const {
+  return detail::caught(
+      [&]() -> absl::StatusOr<ShortestPathTree<CsrGraph<W>>> { return planner_->tree(sources); });
+}
+
+template <CompiledWeight W>
 absl::StatusOr<std::vector<Route<CsrGraph<W>>>> Router<W>::routes(Pairs pairs) const {
   return detail::answers_of(
       [&] { return Jobs<W>(planner_).template pairs<Route<CsrGraph<W>>>(span_of(pairs)); },

@@ -3,12 +3,16 @@
 #pragma once
 
 #include <array>
+#include <bit>
+#include <cstdint>
+#include <limits>
 #include <optional>
 #include <span>
 #include <utility>
 
 #include "algorithms/pool.h"
 #include "algorithms/router/costs.h"
+#include "algorithms/team/team_search.h"
 #include "mrgraph/any_policy.h"
 #include "mrgraph/source_summary.h"
 
@@ -74,18 +78,55 @@ class Searches {
                          SourceSummary<Distance>* summaries) const {
     absl::Status status;
     with_dijkstra(choice, [&](AnyDijkstra<G>& search) {
-      for (std::size_t i = 0; i < sources.size(); ++i) {
-        const auto tree = search.shortest_paths(sources[i]);
-        if (!(status = tree.status()).ok()) return;
-        SourceSummary<Distance> summary;
-        tree->for_each([&](Vertex /*vertex*/, Distance distance) { summary.add(distance); });
-        summaries[i] = summary;
+      for (std::size_t i = 0; i < sources.size() && status.ok(); ++i) {
+        if (!(status = search.start(sources[i], kUnreachable<Distance>, false)).ok()) return;
+        search.search_.state()->labels.wants_parents = false;
+        status = search.preparation_.finish(search.search_, /*has_radius=*/false);
+        summaries[i] = summary_of(search.search_.state()->labels);
       }
     });
     return status;
   }
 
+  // Offers the search to a team of so many threads, unless that is 0. Sets `threads` to those that
+  // have worked. The tree is the caller's. Throws GiveUp.
+  ShortestPathTree<G> tree(const Choice& choice, const Sources<Vertex>& sources,
+                           std::size_t& threads, Watch& watch) const {
+    std::optional<ShortestPathTree<G>> tree;
+    with_dijkstra(choice, [&](AnyDijkstra<G>& search) {
+      const BatchTurn turn;  // So the next query leaves this tree alone.
+      absl::Status status = search.start(sources, kUnreachable<Distance>, false);
+      if (!status.ok()) throw GiveUp{status};
+      if (threads > 0) threads = try_finish_together(search.search_, sources, threads, watch);
+      if (threads == 0) status = search.preparation_.finish(search.search_, /*has_radius=*/false);
+      if (!status.ok()) throw GiveUp{status};
+      tree = search.tree();
+    });
+    return *tree;
+  }
+
  private:
+  // In the order of the vertices, on which a floating-point sum depends.
+  static SourceSummary<Distance> summary_of(Labels& labels) {
+    SourceSummary<Distance> summary;
+    const auto add_all = [&]<class L>(const L* all) {
+      SourceSummary<Distance> own;  // It stays in registers.
+      for (const L label : std::span(all, labels.size())) {
+        const bool reached = label != std::numeric_limits<L>::max();
+        own.reached += reached;
+        own.sum += std::bit_cast<Distance>(Label{reached ? label : 0});
+      }
+      summary = own;
+    };
+    if (labels.log_is_complete()) {
+      labels.for_each_labelled(
+          [&](Vertex vertex) { summary.add(to_distance<Distance>(labels[vertex])); });
+    } else {
+      labels.is_wide() ? add_all(labels.data<Label>()) : add_all(labels.data<std::uint32_t>());
+    }
+    return summary;
+  }
+
   // Searches on the core are kept apart, so that a path does not depend on which one is idle.
   template <class Search>
   using Pools = std::array<Pool<Search>, 2>;

@@ -6,6 +6,7 @@
 #include "cli/failure.h"
 #include "cli/routing.h"
 #include "cli/rows.h"
+#include "cli/terminal.h"
 #include "mrgraph/datasets/text.h"
 
 namespace mrgraph::cli {
@@ -94,13 +95,23 @@ void list_distances(const Arguments& arguments, const VertexIds& ids,
 }
 
 template <FileWeight W>
-void search_once(const Arguments& arguments, const GraphFile<W>& file, const AnyPolicy& queue,
+void search_once(const Arguments& arguments, GraphFile<W>& file, const RouterOptions& options,
                  const Reach& reach) {
   std::vector<Vertex> sources;
   for (const std::string& id : arguments.all("--source"))
     sources.push_back(vertex_named(file.ids, "--source", id));
-  auto dijkstra = queue.dijkstra(file.graph);
-  const auto tree = reach.search(dijkstra, sources, file.ids);
+  const auto tree = [&] {
+    if (reach.nearest || reach.radius) {
+      auto dijkstra = options.queue.value_or(AnyPolicy()).dijkstra(file.graph);
+      return reach.search(dijkstra, sources, file.ids);
+    }
+    RouterOptions own = options;
+    own.on_progress = progress_bars();  // Its bar goes with the router, before the first row.
+    const Router<W> router = make_router(file, std::move(own));
+    auto whole = value_of(router.shortest_paths(sources), file.ids);
+    if (arguments.has("--explain")) print_note(router.last_plan().reason);
+    return whole;
+  }();
   if (!arguments.has("--summary") && format_of(arguments) != Format::kDimacs) {
     list_distances(arguments, file.ids, tree, reach.nearest || reach.radius);
     return;
@@ -151,9 +162,8 @@ void run_sssp(const Arguments& arguments) {
   AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"), {.non_negative = true});
   std::visit(
       [&](auto& file) {
-        arguments.has("--source")
-            ? search_once(arguments, file, options.queue.value_or(AnyPolicy()), reach)
-            : search_each(arguments, file, options, reach);
+        arguments.has("--source") ? search_once(arguments, file, options, reach)
+                                  : search_each(arguments, file, options, reach);
       },
       any);
 }

@@ -19,6 +19,7 @@
 #include <utility>
 #include <vector>
 
+#include "mrgraph/detail/compiled.h"
 #include "mrgraph/detail/search/in_order.h"
 #include "mrgraph/detail/search/reduced_search.h"
 #include "mrgraph/detail/search/search.h"
@@ -31,6 +32,11 @@ namespace mrgraph {
 
 template <Graph G>
 class BidirectionalDijkstra;
+
+namespace detail {
+template <CompiledWeight W>
+class Searches;
+}  // namespace detail
 
 // A reusable search, with its queue left out of its type; Dijkstra converts to it at no cost.
 // It keeps a CsrGraph, a view or a temporary alive, and borrows any other graph; none may change.
@@ -49,10 +55,11 @@ class AnyDijkstra {
   AnyDijkstra(detail::GraphRef<G> graph, const Policy& policy)
       : search_(std::move(graph), policy) {}
 
-  // Speeds up shortest_paths, route and distances on a road graph with integer weights, by taking
-  // its dead ends and chains out of the search. It costs about two searches and 35 bytes per
-  // vertex, once for all of a graph's search objects. Returns false, and changes nothing, where it
-  // would not help.
+  // Speeds up shortest_paths, route and distances on a road graph, by taking its dead ends and
+  // chains out of the search. It costs about two searches and 35 bytes per vertex, once for all of
+  // a graph's search objects. With floating-point weights it costs twice that, needs the default
+  // queue and serves only searches of the whole graph. No distance changes. Returns false, and
+  // changes nothing, where it would not help.
   bool prepare() { return preparation_.make(search_); }
 
   // Every vertex, from the nearest source.
@@ -111,6 +118,8 @@ class AnyDijkstra {
 
  private:
   friend BidirectionalDijkstra<G>;
+  template <detail::CompiledWeight>
+  friend class detail::Searches;
 
   absl::Status start(const Sources<V>& sources, const Radius& radius, bool in_order) {
     if (!radius.fault.empty()) {

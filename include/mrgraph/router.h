@@ -67,6 +67,11 @@ class Router {
   absl::StatusOr<Distance> distance(const detail::CheckedVertex<Vertex>& source,
                                     const detail::CheckedVertex<Vertex>& target) const;
 
+  // Distances and parents of every vertex, from the nearest source, by Dijkstra's search whatever
+  // the method. Threads share the search on a large graph. Later jobs leave the tree alone.
+  absl::StatusOr<ShortestPathTree<CsrGraph<W>>> shortest_paths(
+      const Sources<Vertex>& sources) const;
+
   absl::StatusOr<std::vector<Route<CsrGraph<W>>>> routes(Pairs pairs) const;
   absl::StatusOr<std::vector<Distance>> distances(Pairs pairs) const;
 

@@ -75,7 +75,7 @@ void check_tree(const CsrGraph<W>& graph, const std::vector<Vertex>& sources,
     ASSERT_EQ(parent.has_value(), std::ranges::count(sources, vertex) == 0) << vertex;
     if (!parent) continue;
     ASSERT_TRUE(std::ranges::any_of(graph.arcs(*parent), [&](OutArc<W> arc) {
-      return arc.head == vertex && expected[vertex] - arc.weight == expected[*parent];
+      return arc.head == vertex && expected[vertex] == expected[*parent] + arc.weight;
     })) << vertex;
     std::optional<Vertex> above = parent;
     for (Vertex steps = 0; above && expected[*above] == expected[vertex];
@@ -303,10 +303,47 @@ TEST(Core, IsRefusedWhereItCannotHelp) {
     return study::contenders().front().dijkstra(graph).prepare();
   };
   Random random = seeded();
-  EXPECT_FALSE(prepares(countryside<double>(random, 1000, /*odd=*/false)));
+  const auto real = countryside<double>(random, 1000, /*odd=*/false);
+  EXPECT_TRUE(prepares(real));
+  EXPECT_FALSE(Dijkstra(real, StdHeap{}).prepare());
+  EXPECT_FALSE(prepares(real.with_weights([](ArcIndex /*arc*/) { return 1e306; }).value()));
   EXPECT_FALSE(prepares(countryside<std::int64_t>(random, 1ULL << 40, /*odd=*/false)));
   EXPECT_FALSE(prepares(undirected(3, {{0, 1, -1}, {1, 2, 1}})));
   EXPECT_FALSE(prepares(CsrGraph<std::int32_t>()));
+}
+
+// Tenths round differently in each order, and give many near ties. Tiny weights vanish in a sum.
+template <Weight W>
+void check_real_countrysides(std::uint64_t limit, double tiny) {
+  Random random = seeded();
+  for (int round = 0; round < workload(20); ++round) {
+    const auto whole = countryside<W>(random, limit, /*odd=*/round % 3 > 0);
+    const auto in_tenths = [&](ArcIndex arc) {
+      return static_cast<W>(whole.arc(arc).weight * (random() % 40 == 0 ? tiny : 0.1));
+    };
+    const CsrGraph<W> graph = whole.with_weights(in_tenths).value();
+    Dijkstra search(graph);
+    ASSERT_TRUE(search.prepare());
+    int on_the_core = 0;
+    for (int query = 0; query < 12; ++query) {
+      std::vector<Vertex> sources(query % 4 == 3 ? 60 : 1);
+      for (Vertex& source : sources) source = static_cast<Vertex>(random() % kVertices);
+      ASSERT_TRUE(search.shortest_paths(sources).ok());
+      on_the_core += took_the_core(search) ? 1 : 0;
+      ASSERT_NO_FATAL_FAILURE(check_tree(graph, sources, search));
+    }
+    EXPECT_GT(on_the_core, 0);
+    std::vector<Vertex> all(kVertices);
+    std::iota(all.begin(), all.end(), 0);
+    ASSERT_NO_FATAL_FAILURE(check_distances(graph, {7}, all, search));
+    ASSERT_NO_FATAL_FAILURE(check_distances(graph, {7}, {9, 11}, search));
+  }
+}
+
+TEST(Core, KeepsEveryBitOfAFloatingPointDistance) {
+  check_real_countrysides<double>(3, 0.1);
+  check_real_countrysides<double>(1000, 1e-20);
+  check_real_countrysides<float>(10, 1e-13);
 }
 
 TEST(Core, IsSharedAndFreedWithItsLastSearch) {

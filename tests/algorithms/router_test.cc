@@ -8,6 +8,7 @@
 
 #include "algorithms/hierarchy/vectors.h"
 #include "mrgraph/datasets/generate.h"
+#include "study/compare/reference.h"
 #include "tests/support/graphs.h"
 
 namespace mrgraph::test {
@@ -388,6 +389,41 @@ TEST(Router, NamesWhatIsWrong) {
   const auto far = directed<std::int64_t>(3, {{0, 1, INT64_MAX - 1}, {1, 2, 5}});
   EXPECT_THAT(message(Router(far).distances(std::vector<VertexPair>(5000, {0, 2}))),
               HasSubstr("overflow"));
+}
+
+template <Weight W>
+void check_plain_summaries_and_trees(const CsrGraph<W>& graph) {
+  const Router router(graph, {.queue = AnyPolicy(), .threads = 1});
+  const std::vector<Vertex> sources = every_vertex(60);
+  const auto summaries = router.summaries(sources).value();
+  EXPECT_TRUE(router.last_plan().on_core);
+  const auto kept = router.shortest_paths(0).value();
+  const study::Reference reference(graph);
+  for (const Vertex source : {1U, 59U}) {
+    const auto expected = reference.distances(source);
+    SourceSummary<DistanceFor<W>> summary;
+    for (const auto distance : expected) {
+      if (distance != kUnreachable<DistanceFor<W>>) summary.add(distance);
+    }
+    EXPECT_TRUE(summaries[source] == summary);
+    ASSERT_TRUE(router.summaries(std::vector{source}).ok());  // It writes no parents.
+    const auto tree = router.shortest_paths(source).value();
+    EXPECT_TRUE(reference.is_tree(
+        expected, source, [&](Vertex vertex) { return tree.distance(vertex); },
+        [&](Vertex vertex) { return tree.parent(vertex).value_or(kNoVertex); }));
+  }
+  EXPECT_TRUE(kept.distances() == reference.distances(0));
+  EXPECT_TRUE(absl::IsInvalidArgument(router.shortest_paths(-1).status()));
+}
+
+TEST(Router, GivesSummariesAndTreesOfThePlainSearch) {
+  const auto roads = generated(GraphKind::kRoad, 5000);
+  const auto scaled = [&]<class W>(W factor) {
+    return roads.with_weights([&](ArcIndex arc) { return roads.arc(arc).weight * factor; }).value();
+  };
+  check_plain_summaries_and_trees(roads);
+  check_plain_summaries_and_trees(scaled(std::int64_t{100'000}));
+  check_plain_summaries_and_trees(scaled(0.1));
 }
 
 }  // namespace

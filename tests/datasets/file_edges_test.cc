@@ -88,7 +88,7 @@ using MovedIds = WithFiles;
 TEST_F(MovedIds, StayUsable) {
   VertexIds ids = read_graph(save("g", "from,to\nAvon,Bath\n"))->ids;
   { const VertexIds taken = std::move(ids); }  // NOLINT(*-move-const-arg)
-  EXPECT_EQ(ids.name(1), "Bath");  // NOLINT(*-use-after-move)
+  EXPECT_EQ(ids.name(1), "Bath");              // NOLINT(*-use-after-move)
   EXPECT_EQ(ids.find("Avon"), 0U);
 }
 

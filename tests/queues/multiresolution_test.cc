@@ -102,6 +102,18 @@ TEST(Grouping, AFloatingPointBoundHoldsAtEveryEdge) {
   }
 }
 
+TEST(Grouping, TheQuickMappingAgreesAtEveryEdge) {
+  for (const double resolution : {0.125, 1.0, 0x1p-1000, 0x1p800, 0.1}) {
+    const detail::Grouping<double> grouping(resolution);
+    grouping.with_mapping([&](auto group_of) {
+      for (const double groups : {-3.0, -0.0, 0.0, 1.0, 77.0, 0x1p53, 0x1p62, 0x1p64}) {
+        for (const double key : {groups * resolution, std::nextafter(groups * resolution, -1e308)})
+          EXPECT_EQ(group_of(key), grouping.group(key)) << key;
+      }
+    });
+  }
+}
+
 TEST(BitTree, FindsTheNextBitLikeASet) {
   Random random = seeded();
   for (const std::size_t size : {1, 64, 65, 4096, 262'144, 1'000'000}) {

@@ -15,8 +15,18 @@ namespace mrgraph {
 using Vertex = std::uint32_t;
 inline constexpr Vertex kNoVertex = std::numeric_limits<Vertex>::max();
 
+namespace detail {
+
+// For a type of the library's own that stands for several weights, and has added_to(label).
 template <class T>
-concept Weight = (std::integral<T> || std::floating_point<T>)&&(sizeof(T) == 4 || sizeof(T) == 8);
+inline constexpr bool kActsAsWeight = false;
+
+}  // namespace detail
+
+template <class T>
+concept Weight = ((std::integral<T> || std::floating_point<T>)&&(sizeof(T) == 4 ||
+                                                                 sizeof(T) == 8)) ||
+                 detail::kActsAsWeight<T>;
 
 // The type of a sum of weights.
 template <Weight W>

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -101,17 +102,20 @@ class OctileBound {
       : width_(static_cast<Vertex>(std::clamp<std::size_t>(width, 1, kNoVertex))) {}
 
   double operator()(Vertex vertex, Vertex target) const {
-    const Vertex across = gap(vertex % width_, target % width_);
-    const Vertex down = gap(vertex / width_, target / width_);
+    const double across = gap(vertex % width_, target % width_);
+    const double down = gap(vertex / width_, target / width_);
     return std::max(across, down) + (std::numbers::sqrt2 - 1) * std::min(across, down);
   }
+
+  // Many keys are equal, so groups need not be as narrow as for other bounds.
+  static double looseness() { return 0.5; }
 
   bool holds_on(detail::OwnHeuristic /*tag*/, const GridGraph& grid) const {
     return grid.width() == width_ || grid.vertex_count() == 0;
   }
 
  private:
-  static Vertex gap(Vertex a, Vertex b) { return std::max(a, b) - std::min(a, b); }
+  static double gap(double a, double b) { return std::abs(a - b); }  // It takes no branch.
 
   Vertex width_;
 };

@@ -42,6 +42,7 @@ struct AnyBound {
   }
 
   double looseness() const {
+    if (std::holds_alternative<OctileBound>(bound)) return OctileBound::looseness();
     return std::holds_alternative<Landmarks>(bound) ? Landmarks::looseness() : kUsualLooseness;
   }
 

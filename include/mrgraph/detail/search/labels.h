@@ -45,7 +45,11 @@ using WideKeyFor = std::conditional_t<std::integral<W>, std::uint64_t, double>;
 // The label one arc further. Searches scan only labels for which this cannot wrap around.
 template <class Key, Weight W>
 LabelFor<Key> extend(LabelFor<Key> label, W weight) {
-  return std::bit_cast<LabelFor<Key>>(std::bit_cast<Key>(label) + static_cast<Key>(weight));
+  if constexpr (kActsAsWeight<W>) {
+    return std::bit_cast<LabelFor<Key>>(weight.added_to(std::bit_cast<Key>(label)));
+  } else {
+    return std::bit_cast<LabelFor<Key>>(std::bit_cast<Key>(label) + static_cast<Key>(weight));
+  }
 }
 
 constexpr Label widen(Label label) { return label; }
@@ -57,6 +61,7 @@ class Labels {
  public:
   // A vertex's parent means something only while the vertex has a label.
   LargeVector<Vertex, /*Lane=*/2> parents;
+  bool wants_parents = true;  // If not, a search need not write them.
   // The vertices whose labels have fallen, in order and with repeats, up to a limit.
   std::vector<Vertex> log;
   std::size_t log_limit = 0;

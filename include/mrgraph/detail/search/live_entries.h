@@ -2,6 +2,7 @@
 // has had. O(1) each. With a guide, keys do not show which is which, so it takes a byte per vertex.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -52,6 +53,19 @@ class LiveEntries {
       return group.first(kept);
     }
     return group;
+  }
+
+  // For a group whose labels have left the cache, and whose stale rows are not worth fetching.
+  std::span<const Item> drop_stale(std::span<Item> group, const L* labels) const {
+    constexpr std::size_t kAhead = 32;
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < group.size(); ++i) {
+      __builtin_prefetch(labels + group[std::min(i + kAhead, group.size() - 1)].value);
+      const Item item = group[i];
+      group[kept] = item;
+      kept += is_live(item, labels);
+    }
+    return group.first(kept);
   }
 
  private:

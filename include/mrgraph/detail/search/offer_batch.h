@@ -11,8 +11,10 @@
 #include <cstring>
 #include <limits>
 #include <span>
+#include <type_traits>
 #include <utility>
 
+#include "mrgraph/detail/search/label_ceiling.h"
 #include "mrgraph/detail/search/labels.h"
 #include "mrgraph/detail/search/scan_budget.h"
 #include "mrgraph/graph/csr_graph.h"
@@ -20,13 +22,16 @@
 
 namespace mrgraph::detail {
 
+// The rows of a longer queue leave the cache before their turn.
+inline constexpr std::size_t kCachedRows = 16384;
+
 template <Weight W, class Key>
 class OfferBatch {
   using L = LabelFor<Key>;
 
-  static constexpr std::size_t kCapacity = 384;
-  static constexpr std::size_t kLookAhead = 24;  // Offers between a label's fetch and its use.
-  static constexpr std::ptrdiff_t kRowsAhead = 8;
+  static constexpr std::size_t kCapacity = 512;
+  static constexpr std::size_t kLookAhead = 48;  // Offers between a label's fetch and its use.
+  static constexpr std::ptrdiff_t kRowsAhead = 16;
   static constexpr std::size_t kLongRowStep = 64;
 
  public:
@@ -37,6 +42,10 @@ class OfferBatch {
     Vertex head;
     L label;
   };
+
+  explicit OfferBatch(const WeightProfile& profile) : ceiling_(profile) {}
+
+  void reset() { ceiling_.reset(); }
 
   // Lists an offer for each arc of the entries whose key is still their vertex's label, and calls
   // `flush` whenever the list is full, and at the end. A whole stride is copied and the cursor
@@ -60,12 +69,16 @@ class OfferBatch {
       const OutArc<W>* const row = arcs + first[tail];
       const std::size_t degree = (first[tail + 1] - first[tail]) & (is_stale - 1);
       stale += is_stale;
-      if (degree > kArcStride) [[unlikely]] {
+      if (degree > 2 * kArcStride) [[unlikely]] {
         scanned.arcs += count + degree;
-        count = add_long_row({row, degree}, entry.value, labels, count, flush);
+        count =
+            add_long_row({row, degree}, entry.value, {labels, rows.first.size() - 1}, count, flush);
         scanned.arcs -= count;
       } else {
         copy_stride(row, entry.value, label, count);
+        if (degree > kArcStride) [[unlikely]] {
+          copy_stride(row + kArcStride, entry.value, label, count + kArcStride);
+        }
         count += degree;
       }
       if (count >= kCapacity) [[unlikely]] {
@@ -77,54 +90,61 @@ class OfferBatch {
     return {group.size() - stale, scanned.arcs + count};
   }
 
-  // Counts and lists the offers that beat their heads' labels; several for one head may all pass.
-  // It writes no label, so no load waits for a store. `fetch(head)` asks for all that a winner will
-  // need: asking for the losers too costs less than waiting, or than a pass of its own.
+  // Lowers each head's label to its offers, and lists those that have lowered one. `fetch(head)`
+  // asks for all that a winner will need: asking for the losers too costs less than waiting, or
+  // than a pass of its own. `reached` grows by the heads that had no label.
   template <class Fetch>
-  [[gnu::always_inline]] std::size_t filter(std::size_t count, Labels& from, Fetch fetch) {
-    const L* const labels = from.data<L>();
+  [[gnu::always_inline]] std::size_t lower(std::size_t count, L* labels, std::size_t& reached,
+                                           Fetch fetch) {
     constexpr std::size_t kUnroll = 4;
-    std::fill_n(&offers_[count], kUnroll, Offer{0, std::numeric_limits<L>::max()});
-    std::size_t kept = 0;
-    for (std::size_t block = 0; block < count; block += kUnroll) {
+    std::fill_n(&offers_[count], kUnroll, offers_[0]);  // It cannot win twice.
+    std::size_t winners = 0;
+    std::size_t known = 0;
+    std::size_t block = 0;
+    for (; block < count; block += kUnroll) {
 #pragma GCC unroll kUnroll
       for (std::size_t lane = 0; lane < kUnroll; ++lane) {
         const std::size_t i = block + lane;
         const std::size_t head = offers_[i].head;
         __builtin_prefetch(labels + offers_[i + kLookAhead].head);
         fetch(head);
-        places_[kept] = static_cast<std::uint32_t>(i);
-        kept += offers_[i].label < labels[head];
+        const L old = labels[head];
+        const L offer = offers_[i].label;
+        places_[winners] = static_cast<std::uint32_t>(i);
+        winners += offer < old;
+        known += old < std::numeric_limits<L>::max();
+        labels[head] = std::min(old, offer);
       }
     }
-    return kept;
+    reached += block - known;
+    return winners;
   }
 
-  // Writes the labels and parents of the offers that passed and still win, which nearly all do, and
-  // calls won(head, label, turn) for each. Returns how many heads had no label before.
+  // Lists the offers that beat their heads' labels, and writes none. Several for one head may pass.
+  [[gnu::always_inline]] std::size_t filter(std::size_t count, const L* labels) {
+    std::size_t winners = 0;
+    for (std::size_t i = 0; i < kLookAhead; ++i) __builtin_prefetch(labels + offers_[i].head);
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < count; ++i) {
+      __builtin_prefetch(labels + offers_[i + kLookAhead].head);
+      places_[winners] = static_cast<std::uint32_t>(i);
+      winners += offers_[i].label < labels[offers_[i].head];
+    }
+    return winners;
+  }
+
+  // Calls won(offer, tail, turn) for each winner, in the order in which they won.
   template <class Won>
-  [[gnu::always_inline]] std::size_t lower(std::size_t passed, Labels& into, Won won) {
-    L* const labels = into.data<L>();
-    Vertex* const parents = into.parents.data();
-    std::size_t known = 0;
-    for (std::size_t turn = 0; turn < passed; ++turn) {
+  [[gnu::always_inline]] void for_each_winner(std::size_t winners, Won won) const {
+    for (std::size_t turn = 0; turn < winners; ++turn) {
       const std::size_t place = places_[turn];
-      const Vertex head = offers_[place].head;
       L label = offers_[place].label;
       asm("" : "+r"(label));  // Or GCC moves the pair through a vector register, a tenth slower.
-      const L old = labels[head];
-      known += old < std::numeric_limits<L>::max();
-      if (label >= old) [[unlikely]] {
-        continue;
-      }
-      labels[head] = label;
-      parents[head] = tails_[place];
-      won(head, label, turn);
+      won(Offer{offers_[place].head, label}, tails_[place], turn);
     }
-    return passed - known;
   }
 
-  Vertex passed_head(std::size_t turn) const { return offers_[places_[turn]].head; }
+  Vertex winner(std::size_t turn) const { return offers_[places_[turn]].head; }
 
  private:
   // In two steps, since a row's place must arrive before the row can be asked for.
@@ -163,27 +183,36 @@ class OfferBatch {
   // Returns the new count. Most arcs of a very long row lose, so they are filtered where they lie.
   template <class Flush>
   [[gnu::noinline]] std::size_t add_long_row(std::span<const OutArc<W>> row, Vertex tail,
-                                             const L* labels, std::size_t count, Flush flush) {
+                                             std::span<const L> labels, std::size_t count,
+                                             Flush flush) {
     const L label = labels[tail];
     if (row.size() <= kLongRowStep / 2) {
       for (std::size_t i = 0; i < row.size(); i += kArcStride)
         copy_stride(&row[i], tail, label, count + i);
       return count + row.size();
     }
-    for (std::size_t done = 0; done < row.size(); done += kLongRowStep) {
-      if (count >= kCapacity) flush(std::exchange(count, 0));
-      const std::size_t start = count;
+    const auto add = [&](std::span<const OutArc<W>> part) __attribute__((always_inline)) {
+      for (std::size_t done = 0; done < part.size(); done += kLongRowStep) {
+        if (count >= kCapacity) flush(std::exchange(count, 0));
+        const std::size_t start = count;
 #pragma GCC unroll 2
-      for (const OutArc<W> arc : row.subspan(done, std::min(kLongRowStep, row.size() - done))) {
-        const L offer = extend<Key>(label, arc.weight);
-        offers_[count] = {arc.head, offer};
-        count += offer < labels[arc.head];
+        for (const OutArc<W> arc : part.subspan(done, std::min(kLongRowStep, part.size() - done))) {
+          const L offer = extend<Key>(label, arc.weight);
+          offers_[count] = {arc.head, offer};
+          count += offer < labels[arc.head];
+        }
+        std::fill(&tails_[start], &tails_[count], tail);
       }
-      std::fill(&tails_[start], &tails_[count], tail);
+    };
+    if constexpr (std::is_arithmetic_v<W>) {
+      ceiling_.sift(row, label, labels, add);
+    } else {
+      add(row);
     }
     return count;
   }
 
+  LabelCeiling<W, Key> ceiling_;
   std::array<Offer, kRoom> offers_{};
   std::array<Vertex, kRoom> tails_{};
   std::array<std::uint32_t, kRoom> places_{};

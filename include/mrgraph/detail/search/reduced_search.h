@@ -1,6 +1,6 @@
 // Answers queries on a graph's core: what is left of a road graph without its dead ends and chains.
 // A tree has those filled in afterwards, in O(n) and with no queue; a route has its shortcuts
-// unpacked.
+// unpacked. With floating-point weights it answers only trees.
 #pragma once
 
 #include <concepts>
@@ -17,17 +17,13 @@
 
 namespace mrgraph::detail {
 
-// Shortcuts would round floating-point sums in another order than Dijkstra does.
-template <class G>
-concept Reducible = Csr<G> && std::integral<WeightOf<G>>;
-
 // Whether a core or landmarks may be built unasked. On a larger graph each takes over 500 MB.
 constexpr bool may_add_tables(std::size_t vertices) { return vertices <= 8'000'000; }
 
 // From where a route is searched.
 enum class Ends { kSource, kBoth };
 
-// The library holds `make`, for each Reducible graph. The rest is virtual, so that a program which
+// The library holds `make`, for each CsrGraph. The rest is virtual, so that a program which
 // never prepares a search links none of it.
 template <Graph G>
 class ReducedSearch {
@@ -58,7 +54,7 @@ class Preparation {
   template <std::same_as<G> Same>
   bool make([[maybe_unused]] const Search<Same>& whole,
             [[maybe_unused]] Ends ends = Ends::kSource) {
-    if constexpr (Reducible<G>) {
+    if constexpr (Csr<G>) {
       if (!reduced_) reduced_ = ReducedSearch<G>::make(whole, ends);
     }
     return reduced_ != nullptr;
@@ -83,7 +79,7 @@ class Preparation {
 
 template <Graph G>
 absl::Status Preparation<G>::finish(Search<G>& whole, [[maybe_unused]] bool has_radius) const {
-  if constexpr (Reducible<G>) {
+  if constexpr (Csr<G>) {
     if (reduced_ && !has_radius && reduced_->try_finish(whole)) return absl::OkStatus();
   }
   return whole.finish();

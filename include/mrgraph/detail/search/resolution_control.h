@@ -13,6 +13,10 @@
 
 namespace mrgraph::detail {
 
+// Whether two keys, the lower one first, differ by no more than the rounding of their sums may. On
+// a grid that is all that parts most keys.
+inline bool is_tie(double low, double high) { return high - low <= 0x1p-42 * high; }
+
 class ResolutionControl {
  public:
   ResolutionControl(double widest, double finest) : widest_(widest), finest_(finest) {}
@@ -32,7 +36,7 @@ class ResolutionControl {
                                std::size_t guesses) {
     const ScanCount done = ScanCount::of(stats) - marked_;
     if (done.vertices < std::max(kLeastSample, guesses) || 2 * done.work() < queued ||
-        key <= first_key_ || width_ <= finest_) {
+        is_tie(first_key_, key) || width_ <= finest_) {
       return std::nullopt;
     }
     mark(stats);

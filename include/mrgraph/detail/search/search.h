@@ -19,6 +19,7 @@
 #include "mrgraph/detail/search/loop_maker.h"
 #include "mrgraph/detail/search/search_state.h"
 #include "mrgraph/graph/detail/overflow.h"
+#include "mrgraph/queues/mr_batch.h"
 #include "mrgraph/sources.h"
 
 namespace mrgraph::detail {
@@ -35,7 +36,10 @@ class Search {
   template <QueuePolicy Policy, class Guide = NoGuide>
   Search(GraphRef<G> graph, const Policy& policy, Guide guide = {})
       : Search(std::move(graph), given_resolution(policy),
-               MakeFrontier(LoopMaker<G, Policy, Guide>{policy, guide})) {}
+               MakeFrontier(LoopMaker<G, Policy, Guide>{policy, guide})) {
+    if constexpr (std::same_as<Policy, MrBatch> && std::same_as<Guide, NoGuide>)
+      default_queue_ = policy;
+  }
 
   // The same queue and guide on a core, whose vertex i is ids[i] in the model's graph.
   Search(const Search& model, GraphRef<G> core, const Vertex* ids)
@@ -70,6 +74,15 @@ class Search {
       bound = frontier_->advance(goal);
     }
     return bound;
+  }
+
+  // Searches on for as long as it has reached fewer vertices. Returns false if it has run out.
+  bool probe(std::size_t vertices) {
+    for (Label bound = 0; stats().reached < vertices;) {
+      bound = advance({.bound = bound + 1});
+      if (bound == kUnreached) return false;
+    }
+    return true;
   }
 
   // Makes every label up to the radius final.
@@ -129,6 +142,8 @@ class Search {
   Label limit() const { return std::min(radius_, ceiling_); }
   // Whether the labels' width, and not the radius, has kept a vertex from the queue.
   bool cut_short() const { return frontier_->clipped && ceiling_ < radius_; }
+  // The policy, if this is Dijkstra's search on the queue for which the library holds more loops.
+  const std::optional<MrBatch>& default_queue() const { return default_queue_; }
   bool refuses() const { return !status_.ok(); }
   const absl::Status& fault() const { return frontier_->fault; }
   SearchStats stats() const {
@@ -161,6 +176,7 @@ class Search {
   std::shared_ptr<SearchState<G>> state_;
   absl::Status status_;
   MakeFrontier make_frontier_;
+  std::optional<MrBatch> default_queue_;
   std::unique_ptr<Frontier> frontier_;
   WeightProfile profile_;
   std::vector<Seed> seeds_;
@@ -291,6 +307,7 @@ template <Graph G>
 void Search<G>::restart() {
   if constexpr (Space<G>::kGrows) state_->labels.assign(0, /*wide=*/true);
   state_->labels.reset(log_everything_);
+  state_->labels.wants_parents = true;
   frontier_->start(seeds_, limit());
 }
 

@@ -16,7 +16,6 @@
 #include <optional>
 #include <span>
 #include <type_traits>
-#include <variant>
 
 #include "mrgraph/detail/agenda/agenda.h"
 #include "mrgraph/detail/agenda/tuning.h"
@@ -31,6 +30,11 @@
 #include "mrgraph/graph/detail/space.h"
 
 namespace mrgraph::detail {
+
+struct NoBatch {
+  explicit NoBatch(const WeightProfile& /*profile*/) {}
+  static void reset() {}
+};
 
 template <Graph G, class Key, QueuePolicy Policy, class Guide>
 class SearchLoop final : public Frontier {
@@ -56,7 +60,8 @@ class SearchLoop final : public Frontier {
                  static_cast<double>(given_resolution(policy) ? hints_.resolution : kFinest)),
         max_degree_(profile.max_degree),
         sparse_(profile.degree() < kSparseDegree),
-        agenda_(policy, hints_) {
+        agenda_(policy, hints_),
+        batch_(profile) {
     if constexpr (Csr<G>) rows_ = CsrAccess::rows(space.graph());
   }
 
@@ -65,6 +70,7 @@ class SearchLoop final : public Frontier {
     if (control_.is_narrowed()) regroup(static_cast<double>(hints_.resolution));
     control_.reset();
     budget_.reset();
+    batch_.reset();
     grow();
     stats = {.resolution = ResolutionPolicy<Policy> ? static_cast<double>(hints_.resolution) : 0};
     clipped = false;
@@ -109,9 +115,8 @@ class SearchLoop final : public Frontier {
  private:
   static constexpr Key kFinest = std::integral<Key> ? 1 : std::numeric_limits<Key>::min();
   static constexpr double kSparseDegree = 3.5;
-  static constexpr std::size_t kCachedRows = 4096;  // About what the second cache holds.
-  static constexpr std::size_t kLeastBatch = 4;     // Smaller groups do not repay the passes.
-  static constexpr std::size_t kLongWalk = 32;  // Also the most steps between two looks at a goal.
+  static constexpr std::size_t kLeastBatch = 4;  // Smaller groups do not repay the passes.
+  static constexpr std::size_t kLongWalk = 32;   // Also the most steps between two looks at a goal.
 
   static bool is_watched(Goal goal) {
     return kGuided || goal.target != kNoVertex || goal.bound != kUnreached;
@@ -158,7 +163,10 @@ class SearchLoop final : public Frontier {
       most = std::max(most, item.key);
     }
     if (cost.vertices == 0) return false;
-    if (!reaches(goal, least) && (least == most || budget_.may_guess(stats, cost))) return true;
+    const bool tied = std::floating_point<Key>
+                          ? is_tie(static_cast<double>(least), static_cast<double>(most))
+                          : least == most;
+    if (!reaches(goal, least) && (tied || budget_.may_guess(stats, cost))) return true;
     agenda_.refine_group(group, is_live());
     control_.note_refining(static_cast<double>(least), stats);
     return false;
@@ -272,76 +280,90 @@ class SearchLoop final : public Frontier {
       }
       return;
     }
-    const auto live = live_.claim_all(group, labels_.data<L>());
-    if constexpr (!kGuided) {  // A guided queue stays short.
-      if (agenda_.size() > kCachedRows) return expand</*FetchAhead=*/true>(live);
+    const L* const labels = labels_.data<L>();
+    if (!kGuided && agenda_.size() + group.size() > kCachedRows) {  // A guided queue stays short.
+      expand</*FetchLate=*/!kGuided>(live_.drop_stale(group, labels));
+    } else {
+      expand</*FetchLate=*/false>(live_.claim_all(group, labels));
     }
-    expand</*FetchAhead=*/false>(live);
   }
 
-  template <bool FetchAhead>
+  // A vertex's row is fetched when it is queued or, with FetchLate, just before it is scanned.
+  template <bool FetchLate>
   void expand(std::span<const Item> live) {
-    const ScanCount scanned = batch_.template expand<FetchAhead>(
-        rows_, live, labels_.data<L>(), [this](std::size_t offers) { commit(offers); });
+    const auto flush = [this](std::size_t offers) {
+      if (kGuided || FetchLate || labels_.wants_parents) return commit<FetchLate, true>(offers);
+      commit<FetchLate, kGuided || FetchLate>(offers);
+    };
+    const ScanCount scanned =
+        batch_.template expand<FetchLate>(rows_, live, labels_.data<L>(), flush);
     stats.scans += scanned.vertices;
     stats.arc_scans += scanned.arcs;
   }
 
-  // Queues the offers that win, and starts fetching the arcs that they will need.
+  // Queues the offers that win.
+  template <bool FetchLate, bool Parents>
   [[gnu::noinline, gnu::flatten]] void commit(std::size_t offers) {
     const ArcIndex* const first = rows_.first.data();
     const OutArc<W>* const arcs = rows_.arcs.data();
-    const std::size_t passed = filter(offers);
+    Vertex* const parents = labels_.parents.data();
+    const std::size_t winners = lower<FetchLate, Parents>(offers);
     if (labels_.log_is_complete()) {
-      labels_.log.resize(labels_.log.size() + passed);
-      const std::span<Vertex> logged = std::span(labels_.log).last(passed);
-      for (std::size_t i = 0; i < passed; ++i) logged[i] = batch_.passed_head(i);
+      labels_.log.resize(labels_.log.size() + winners);
+      const std::span<Vertex> logged = std::span(labels_.log).last(winners);
+      for (std::size_t i = 0; i < winners; ++i) logged[i] = batch_.winner(i);
     }
+    const Label limit = limit_;
     agenda_.offer_all([&](auto queue) __attribute__((always_inline)) {
-      stats.reached += batch_.lower(
-          passed,
-          labels_, [&](Vertex head, L label, std::size_t turn) __attribute__((always_inline)) {
-            prefetch_row(arcs + first[head]);
-            enqueue(head, label, kGuided ? rests_[turn] : 0, queue);
+      batch_.for_each_winner(
+          winners, [&](auto offer, Vertex tail, std::size_t turn) __attribute__((always_inline)) {
+            if constexpr (Parents) parents[offer.head] = tail;
+            if constexpr (!FetchLate) prefetch_row(arcs + first[offer.head]);
+            enqueue(offer.head, offer.label, kGuided ? rests_[turn] : 0, limit, queue);
           });
     });
   }
 
   // Estimates are slow but independent, so they overlap best in a pass of their own, which also
   // hides the wait for the winners' rows.
-  std::size_t filter(std::size_t offers) requires kGuided {
+  template <bool FetchLate, bool Parents>
+  std::size_t lower(std::size_t offers) requires kGuided {
     const ArcIndex* const first = rows_.first.data();
     const OutArc<W>* const arcs = rows_.arcs.data();
     const Vertex* const parents = labels_.parents.data();
     return guide_.pinned([&](auto guide) {
-      const std::size_t passed = batch_.filter(
-          offers, labels_, [&](std::size_t head) __attribute__((always_inline)) {
+      const std::size_t winners = batch_.lower(
+          offers, labels_.data<L>(),
+          stats.reached, [&](std::size_t head) __attribute__((always_inline)) {
             __builtin_prefetch(first + head);
             guide.prefetch(static_cast<Vertex>(head));
           });
-      for (std::size_t i = 0; i < passed; ++i) {
-        const Vertex head = batch_.passed_head(i);
+      for (std::size_t i = 0; i < winners; ++i) {
+        const Vertex head = batch_.winner(i);
         __builtin_prefetch(arcs + first[head]);
         __builtin_prefetch(parents + head);
         rests_[i] = guide(space_, head);
       }
-      return passed;
+      return winners;
     });
   }
 
   // Where most offers lose, fetching for the losers would crowd out the winners. GCC drops a call
   // that only prefetches, so it must be inlined.
-  std::size_t filter(std::size_t offers) {
+  template <bool FetchLate, bool Parents>
+  std::size_t lower(std::size_t offers) {
     const ArcIndex* const first = rows_.first.data();
     const Vertex* const parents = labels_.parents.data();
     const auto fetch = [&](std::size_t head) __attribute__((always_inline)) {
-      __builtin_prefetch(first + head);
-      __builtin_prefetch(parents + head);
+      if constexpr (!FetchLate) __builtin_prefetch(first + head);
+      if constexpr (Parents) __builtin_prefetch(parents + head);
     };
-    if (sparse_) return batch_.filter(offers, labels_, fetch);
-    const std::size_t passed = batch_.filter(offers, labels_, [](std::size_t /*head*/) {});
-    for (std::size_t i = 0; i < passed; ++i) fetch(batch_.passed_head(i));
-    return passed;
+    L* const labels = labels_.data<L>();
+    if (sparse_) return batch_.lower(offers, labels, stats.reached, fetch);
+    const std::size_t winners =
+        batch_.lower(offers, labels, stats.reached, [](std::size_t /*head*/) {});
+    for (std::size_t i = 0; i < winners; ++i) fetch(batch_.winner(i));
+    return winners;
   }
 
   auto slow_enqueuer() {
@@ -356,20 +378,20 @@ class SearchLoop final : public Frontier {
     stats.reached += old == kNone;
     label(head) = offer;
     labels_.parents[head] = tail;
-    enqueue(head, offer, guide_(space_, head), queue);
+    enqueue(head, offer, guide_(space_, head), limit_, queue);
     if constexpr (Csr<G>) prefetch_row(rows_.arcs.data() + rows_.first[head]);
   }
 
   // An inconsistent heuristic gives keys below the lower bound. Raised to it, they suit any queue.
   template <class Enqueue>
-  [[gnu::always_inline]] void enqueue(Vertex head, L offer, Rest rest, Enqueue queue) {
+  [[gnu::always_inline]] void enqueue(Vertex head, L offer, Rest rest, Label limit, Enqueue queue) {
     Label key = offer;
     if constexpr (kGuided) {
       key = std::max(extend<WideKeyFor<W>>(offer, rest), bound_);
       if constexpr (sizeof(L) == 8) key = std::max(key, offer);  // The sum may have wrapped around.
     }
     live_.note_lowered(head);
-    if (key > limit_) [[unlikely]] {
+    if (key > limit) [[unlikely]] {
       clipped = clipped || rest != kUnreachable<Rest>;
       return;
     }
@@ -398,7 +420,7 @@ class SearchLoop final : public Frontier {
   Key front_ = 0;  // The queue's own lower bound, when last seen.
   LiveEntries<Key, kGuided> live_;
   Agenda<Queue> agenda_;
-  [[no_unique_address]] std::conditional_t<kBatched, OfferBatch<W, Key>, std::monostate> batch_;
+  [[no_unique_address]] std::conditional_t<kBatched, OfferBatch<W, Key>, NoBatch> batch_;
   std::array<Rest, kBatched && kGuided ? OfferBatch<W, Key>::kRoom : 1> rests_{};
 };
 

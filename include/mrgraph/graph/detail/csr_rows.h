@@ -74,10 +74,11 @@ template <Weight W, class Matches>
   return place;
 }
 
-// Fetches both ends of a row's first stride, which often straddles two cache lines.
+// Fetches all of a row's first stride, which often straddles cache lines.
 template <Weight W>
 [[gnu::always_inline]] inline void prefetch_row(const OutArc<W>* row) {
   __builtin_prefetch(row);
+  if constexpr (kArcStride * sizeof *row > 64) __builtin_prefetch(row + kArcStride / 2);
   __builtin_prefetch(row + kArcStride - 1);
 }
 

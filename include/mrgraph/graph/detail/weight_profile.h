@@ -33,7 +33,7 @@ bool is_finite(W weight) {
 
 template <Weight W>
 bool is_length(W weight) {
-  return is_finite(weight) && !(weight < W{0});
+  return is_finite(weight) && !(weight < W{});
 }
 
 template <Weight W>
@@ -41,7 +41,7 @@ absl::Status weight_error(absl::string_view arc, W weight) {
   const char* cause = is_finite(weight) ? "shortest paths need weights of 0 or more"
                                         : (std::integral<W> ? "weights must be below 2^63"
                                                             : "weights must be finite");
-  return absl::InvalidArgumentError(absl::StrCat(arc, " has weight ", weight, ": ", cause));
+  return absl::InvalidArgumentError(absl::StrCat(arc, " has weight ", +weight, ": ", cause));
 }
 
 struct WeightProfile {

@@ -79,7 +79,13 @@ requires std::floating_point<Key>
 class Grouping<Key> {
  public:
   explicit Grouping(Key resolution, Key origin = 0)
-      : width_(checked_resolution(resolution)), origin_(origin) {}
+      : width_(checked_resolution(resolution)), origin_(origin) {
+    int exponent = 0;
+    if (origin == 0 && std::frexp(width_, &exponent) == 0.5 && std::abs(exponent) < 900) {
+      inverse_ = 1 / width_;
+      quick_end_ = std::bit_cast<std::uint64_t>(kReach * width_);
+    }
+  }
 
   Group group(Key key) const {
     const double quotient = (static_cast<double>(key) - origin_) / width_;
@@ -92,7 +98,13 @@ class Grouping<Key> {
 
   template <class Use>
   [[gnu::always_inline]] void with_mapping(Use use) const {
-    use([*this](Key key) { return group(key); });
+    use([ this, inverse = inverse_, end = quick_end_ ](Key key) __attribute__((always_inline)) {
+      const auto wide = static_cast<double>(key);
+      if (std::bit_cast<std::uint64_t>(wide) >= end) [[unlikely]] {
+        return group(key);
+      }
+      return kZero + static_cast<Group>(static_cast<std::int64_t>(wide * inverse));
+    });
   }
 
   // At most every key of this group and the later ones. Rounding can move a group's edge, so the
@@ -118,6 +130,9 @@ class Grouping<Key> {
 
   double width_;
   double origin_;
+  // A power of two divides exactly by a product, for keys from 0 up to the double of these bits.
+  double inverse_ = 0;
+  std::uint64_t quick_end_ = 0;
 };
 
 }  // namespace mrgraph::detail
