@@ -22,7 +22,8 @@ const std::vector<Part>& parts() {
       {"routes", study::bench_routes},     {"short", study::bench_short_routes},
       {"prim", study::bench_prim},         {"load", study::bench_loading},
       {"threads", study::bench_threads},   {"hierarchy", study::bench_hierarchy},
-      {"planner", study::bench_planner}};
+      {"planner", study::bench_planner},   {"scenarios", study::bench_scenarios},
+      {"batch", study::bench_batch},       {"team", study::bench_team}};
   return kAll;
 }
 
@@ -53,6 +54,7 @@ void run_bench(const Arguments& arguments, const std::string& tool_folder) {
       const std::string name =
           std::filesystem::path(path).filename().string() + (shape.empty() ? "" : ", " + shape);
       const study::Bench bench{{name, shape.empty() ? file : study::reshape(file, shape)},
+                               path,
                                study::starts_at_first_vertex(shape),
                                queues_named(queues),
                                tool_folder,

@@ -10,6 +10,7 @@ namespace mrgraph::study {
 
 struct Bench {
   NamedGraph graph;
+  std::string path;        // Of the graph's file.
   bool from_first_vertex;  // Searches start at vertex 0, not at random ones.
   std::vector<Contender> queues;
   std::string tool_folder;  // Holds mrgraph and, perhaps, mrgraph-mpi.
@@ -24,6 +25,9 @@ void bench_routes(const Bench& bench);
 void bench_short_routes(const Bench& bench);
 void bench_hierarchy(const Bench& bench);
 void bench_planner(const Bench& bench);
+void bench_scenarios(const Bench& bench);
+void bench_batch(const Bench& bench);
+void bench_team(const Bench& bench);
 void bench_prim(const Bench& bench);
 void bench_loading(const Bench& bench);
 void bench_threads(const Bench& bench);

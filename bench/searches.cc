@@ -230,6 +230,9 @@ void bench_prim(const Bench& bench) {
     for (const Contender& queue : bench.queues) {
       if (check_serves_prim(queue).ok()) race.trials.push_back(arena.prim(queue, false));
     }
+    race.trials.push_back(arena.prim(contenders().front(), /*approximate=*/true));
+    race.trials.back().queue += ", approximate";
+    race.trials.back().explain = nullptr;
     run_race(race, bench.schedule, bench.report);
     bench.report.findings.push_back(io::cat("A graph's first Prim also checks its symmetry, in ",
                                             rounded(check), " ms on ", bench.graph.name, "."));

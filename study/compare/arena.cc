@@ -79,10 +79,18 @@ void Arena<W>::draw_pairs(std::size_t count, std::size_t per_round, std::size_t 
     if (const auto arcs = graph_.arcs(target); !arcs.empty())
       target = arcs[random.below(arcs.size())].head;
   }
+  std::vector<VertexPair> pairs(count);
+  for (std::size_t i = 0; i < count; ++i) pairs[i] = {ends[2 * i], ends[2 * i + 1]};
+  set_pairs(pairs, per_round);
+}
+
+template <Weight W>
+void Arena<W>::set_pairs(const std::vector<VertexPair>& pairs, std::size_t per_round) {
   auto search = contenders().front().dijkstra(graph_);
+  pairs_ = pairs;
+  pair_distances_.clear();
   per_round_ = per_round;
-  for (std::size_t i = 0; i < count; ++i) {
-    const auto [source, target] = pairs_.emplace_back(VertexPair{ends[2 * i], ends[2 * i + 1]});
+  for (const auto [source, target] : pairs) {
     io::value_of(search.route(source, target));
     const std::vector<Distance> distances = reference_.distances(source, target);
     note_farthest(distances);

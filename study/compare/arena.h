@@ -40,6 +40,7 @@ class Arena {
   // Each round takes the next `per_round` pairs, and starts over after the last.
   // With `hops`, a target is the end of a random walk of that many arcs.
   void draw_pairs(std::size_t count, std::size_t per_round, std::size_t hops = 0);
+  void set_pairs(const std::vector<VertexPair>& pairs, std::size_t per_round);
 
   Lap lap(const std::string& name, TreeSolver<W> solver) const;
   Lap lap(const std::string& name, RouteSolver<W> solver) const;
