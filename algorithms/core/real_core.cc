@@ -143,11 +143,11 @@ std::shared_ptr<const RealCore> reduce_real(const CsrGraph<W>& graph) {
   for (const OutArc<W>& arc : CsrAccess::rows(graph).arcs) total += arc.weight;
   if (CsrAccess::profile(graph).min < 0 || !(total > 0 && total < 0x1p1000)) return nullptr;
   const std::size_t vertices = graph.vertex_count();
-  const std::size_t least = vertices / 3;  // Fewer removals do not repay the wider arcs.
+  const std::size_t least = vertices * 9 / 20;  // Fewer removals do not repay the wider arcs.
   std::size_t thin = 0;
   for (Vertex vertex = 0; vertex < vertices; ++vertex)
     thin += graph.arcs(vertex).size() - 1 < 2;  // One or two arcs.
-  if (2 * thin < least) return nullptr;
+  if (3 * thin < 2 * least) return nullptr;
   const auto core = std::make_shared<RealCore>();
   RealReducer<W> reducer(graph, /*least_step=*/total * 0x1p-51, *core);
   reducer.remove_dead_ends();

@@ -40,7 +40,7 @@ class Team {
       members_.emplace_back(profile_, hints.resolution, crew.size());
   }
 
-  enum class End : std::uint8_t { kDone, kOverflow, kTooSlow };
+  enum class End : std::uint8_t { kDone, kOverflow, kGivenWay };
 
   // No label above `limit` may be scanned.
   End run(std::span<const Seed> seeds, Label limit, Watch& watch) {
@@ -52,7 +52,7 @@ class Team {
     const bool has_hubs = profile_.max_degree > 64;
     std::size_t rounds = 0;
     while (const std::size_t entries = take_front_groups()) {
-      const bool heavy = has_hubs && entries * profile_.max_degree > kArcsPerSlice;
+      const bool heavy = has_hubs && entries * profile_.max_degree >= kArcsPerSlice;
       const bool shared = heavy || entries >= kLeastShared;
       const std::size_t slices = heavy ? slice_groups() : 1;
       for (std::size_t slice = 0; slice < slices; ++slice) {
@@ -65,11 +65,16 @@ class Team {
       // Which stale entries there are depends on the threads, so nothing may count them.
       const SearchStats before = std::exchange(stats_, total());
       rounds += stats_.scans > before.scans;
-      if (std::ranges::any_of(members_, [&](const Member& one) { return one.most > limit; }))
-        return End::kOverflow;
+      const L most = std::ranges::max_element(members_, {}, &Member::most)->most;
+      if (most > limit) return End::kOverflow;
+      // So far out, rounding could give two groups one lower bound.
+      if (std::floating_point<Key> &&
+          static_cast<double>(std::bit_cast<Key>(most)) > 0x1p46 * stats_.resolution) {
+        return End::kGivenWay;
+      }
       if (rounds > 256 + vertices / 64 ||
           ScanCount::of(stats_).work() > 2 * (vertices + profile_.arcs)) {
-        return End::kTooSlow;
+        return End::kGivenWay;
       }
       watch.advance(stats_.reached - before.reached);
     }

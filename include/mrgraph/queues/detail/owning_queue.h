@@ -31,9 +31,10 @@ class OwningQueue {
         links_(std::move(other.links_)) {}
   OwningQueue& operator=(OwningQueue&& other) noexcept {
     // Intrusive trees touch their nodes as they move, so each set of links goes with its nodes.
-    std::swap(links_, other.links_);
-    nodes_.swap(other.nodes_);
-    free_.swap(other.free_);
+    OwningQueue taken(std::move(other));
+    std::swap(links_, taken.links_);
+    nodes_.swap(taken.nodes_);
+    free_.swap(taken.free_);
     return *this;
   }
 
