@@ -9,6 +9,7 @@ namespace {
 
 // Preparations.
 constexpr double kCore = 2.5;
+constexpr double kRealCore = 5;
 constexpr double kReversing = 0.7;
 constexpr double kCalibrating = 3;
 constexpr double kCheckingGrid = 0.3;
@@ -51,7 +52,8 @@ Choice choose(const Situation& situation, const Work& work, double earlier, Meth
   const auto offer_search = [&](Method method, bool by_target, double preparation, double queries) {
     offer({method, false, by_target, preparation, queries});
     if (situation.spreads_fast || (situation.is_real && !work.is_whole)) return;
-    offer({method, true, by_target, preparation + cost_of(situation.core, kCore),
+    offer({method, true, by_target,
+           preparation + cost_of(situation.core, situation.is_real ? kRealCore : kCore),
            (situation.is_real ? kOnRealCore : kOnCore) * queries});
   };
   offer({Method::kHierarchy, false, false, cost_of(situation.hierarchy, hierarchy_cost(situation)),

@@ -57,7 +57,7 @@ class AnyDijkstra {
 
   // Speeds up shortest_paths, route and distances on a road graph, by taking its dead ends and
   // chains out of the search. It costs about two searches and 35 bytes per vertex, once for all of
-  // a graph's search objects. With floating-point weights it costs twice that, needs the default
+  // a graph's search objects. With floating-point weights it costs more, needs the default
   // queue and serves only searches of the whole graph. No distance changes. Returns false, and
   // changes nothing, where it would not help.
   bool prepare() { return preparation_.make(search_); }

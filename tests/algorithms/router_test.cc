@@ -394,7 +394,7 @@ TEST(Router, NamesWhatIsWrong) {
 template <Weight W>
 void check_plain_summaries_and_trees(const CsrGraph<W>& graph) {
   const Router router(graph, {.queue = AnyPolicy(), .threads = 1});
-  const std::vector<Vertex> sources = every_vertex(60);
+  const std::vector<Vertex> sources = every_vertex(100);
   const auto summaries = router.summaries(sources).value();
   EXPECT_TRUE(router.last_plan().on_core);
   const auto kept = router.shortest_paths(0).value();

@@ -32,6 +32,7 @@ class OfferBatch {
   static constexpr std::size_t kCapacity = 512;
   static constexpr std::size_t kLookAhead = 48;  // Offers between a label's fetch and its use.
   static constexpr std::ptrdiff_t kRowsAhead = 16;
+  static constexpr std::ptrdiff_t kNearRowsAhead = 12;
   static constexpr std::size_t kLongRowStep = 64;
 
  public:
@@ -50,7 +51,7 @@ class OfferBatch {
   // Lists an offer for each arc of the entries whose key is still their vertex's label, and calls
   // `flush` whenever the list is full, and at the end. A whole stride is copied and the cursor
   // moves by the true degree, which counts as 0 for a stale entry.
-  // With FetchAhead, rows are fetched again, for a queue so long that they have left the cache.
+  // With FetchAhead, rows are fetched here, for a queue so long that they would leave the cache.
   template <bool FetchAhead, class Flush>
   [[gnu::noinline]] ScanCount expand(const CsrRows<W>& rows,
                                      std::span<const Entry<Key, Vertex>> group, const L* labels,
@@ -63,6 +64,9 @@ class OfferBatch {
     for (const Entry<Key, Vertex>& entry : group) {
       if (FetchAhead && &group.back() - &entry >= 2 * kRowsAhead)
         fetch_ahead(first, arcs, labels, &entry);
+      // With wide labels, even a short queue's rows leave the nearer caches.
+      if (!FetchAhead && sizeof(L) == 8 && &group.back() - &entry >= kNearRowsAhead)
+        prefetch_row(arcs + first[(&entry)[kNearRowsAhead].value]);
       const std::size_t tail = entry.value;
       const auto label = std::bit_cast<L>(entry.key);
       const std::size_t is_stale = labels[tail] < label;
