@@ -15,6 +15,9 @@ int main() {
   std::cout << router.route(3, 0)->vertices.size() << '\n';        // Prints: 4
   std::cout << router.distances({{0, 3}, {1, 3}})->at(1) << '\n';  // Prints: 4
 
+  auto tree = router.shortest_paths(3).value();
+  std::cout << tree.distance(3) << ' ' << router.last_plan().threads << '\n';  // Prints: 0 1
+
   auto by_length = mrgraph::Hierarchy<int>::build(graph).value();
   auto minutes = graph.with_weights(std::vector{0.5, 2.0, 0.25}).value();
   mrgraph::Router by_time(by_length.reweighted(minutes).value());
