@@ -20,7 +20,8 @@ class Crew {
   using Step = absl::FunctionRef<void(std::size_t member)>;
 
   // The caller is member 0. There are fewer members if the system lets no more threads start.
-  explicit Crew(std::size_t members) : errors_(members) {
+  explicit Crew(std::size_t members) {
+    errors_.resize(members);
     try {
       for (std::size_t member = 1; member < members; ++member)
         threads_.emplace_back([this, member] { serve(member); });

@@ -115,7 +115,8 @@ class OctileBound {
   }
 
  private:
-  static double gap(double a, double b) { return std::abs(a - b); }  // It takes no branch.
+  // In floating point, this and the comparisons after it take no branch.
+  static double gap(Vertex a, Vertex b) { return std::abs(static_cast<double>(a) - b); }
 
   Vertex width_;
 };

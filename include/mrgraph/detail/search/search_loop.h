@@ -28,6 +28,7 @@
 #include "mrgraph/detail/search/resolution_control.h"
 #include "mrgraph/detail/search/scan_budget.h"
 #include "mrgraph/graph/detail/space.h"
+#include "mrgraph/queues/mr_batch.h"
 
 namespace mrgraph::detail {
 
@@ -292,8 +293,11 @@ class SearchLoop final : public Frontier {
   template <bool FetchLate>
   void expand(std::span<const Item> live) {
     const auto flush = [this](std::size_t offers) {
-      if (kGuided || FetchLate || labels_.wants_parents) return commit<FetchLate, true>(offers);
-      commit<FetchLate, kGuided || FetchLate>(offers);
+      // Each variant takes time to compile, so only the default queue has one without parents.
+      if constexpr (std::same_as<Policy, MrBatch> && !kGuided && !FetchLate) {
+        if (!labels_.wants_parents) return commit<FetchLate, /*Parents=*/false>(offers);
+      }
+      commit<FetchLate, /*Parents=*/true>(offers);
     };
     const ScanCount scanned =
         batch_.template expand<FetchLate>(rows_, live, labels_.data<L>(), flush);
