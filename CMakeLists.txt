@@ -89,6 +89,7 @@ foreach(library mrgraph_algorithms mrgraph_datasets mrgraph)
   endif()
 endforeach()
 
+add_subdirectory(ns3)
 if(mrgraph_has_programs)
   add_subdirectory(cli)
 endif()

@@ -18,3 +18,22 @@ add_dependencies(mrgraph-bench mrgraph_tool)
 add_executable(mrgraph-queue-bench queue_bench.cc)
 mrgraph_configure(mrgraph-queue-bench)
 target_link_libraries(mrgraph-queue-bench PRIVATE mrgraph absl::str_format benchmark::benchmark)
+
+find_library(MRGRAPH_STXXL_LIBRARY stxxl)
+find_package(OpenMP QUIET COMPONENTS CXX)  # Debian's STXXL is built with GCC's parallel algorithms.
+if(MRGRAPH_STXXL_LIBRARY AND OpenMP_CXX_FOUND AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  add_library(mrgraph_stxxl OBJECT stxxl_peer.cc)
+  set_target_properties(mrgraph_stxxl PROPERTIES CXX_STANDARD 17)
+  target_include_directories(mrgraph_stxxl PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(mrgraph_stxxl PUBLIC ${MRGRAPH_STXXL_LIBRARY} OpenMP::OpenMP_CXX absl::int128)
+
+  add_executable(mrgraph-external-bench external_bench.cc)
+  mrgraph_configure(mrgraph-external-bench)
+  target_link_libraries(mrgraph-external-bench PRIVATE mrgraph_queues mrgraph_stxxl)
+endif()
+
+if(TARGET mrgraph_ns3)
+  add_executable(mrgraph-ns3-bench ns3_bench.cc)
+  mrgraph_configure(mrgraph-ns3-bench)
+  target_link_libraries(mrgraph-ns3-bench PRIVATE mrgraph_ns3 absl::int128)
+endif()

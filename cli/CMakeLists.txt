@@ -16,6 +16,7 @@ add_library(mrgraph_cli STATIC
   commands/route.cc
   commands/sssp.cc
   commands/study.cc
+  commands/trace.cc
   file_guard.cc
   graph_output.cc
   inputs.cc

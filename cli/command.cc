@@ -91,9 +91,9 @@ std::vector<Command> with_help(std::vector<Command> commands) {
 
 std::vector<Command> all_commands() {
   return with_help({info_command(), sssp_command(), route_command(), matrix_command(),
-                    mst_command(), compare_command(), study_command(), queues_command(),
-                    generate_command(), convert_command(), prepare_command(), man_command(),
-                    completion_command()});
+                    mst_command(), compare_command(), study_command(), trace_command(),
+                    queues_command(), generate_command(), convert_command(), prepare_command(),
+                    man_command(), completion_command()});
 }
 
 }  // namespace mrgraph::cli

@@ -92,6 +92,7 @@ Command queues_command();
 Command route_command();
 Command sssp_command();
 Command study_command();
+Command trace_command();
 
 // Adds `help` to a program's commands. run_tool answers it.
 std::vector<Command> with_help(std::vector<Command> commands);

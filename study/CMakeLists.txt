@@ -5,17 +5,25 @@ add_library(mrgraph_study STATIC
   compare/counting.cc
   compare/trial.cc
   contender.cc
+  experiments/bit_vectors.cc
   experiments/cache.cc
   experiments/concurrent.cc
   experiments/experiments.cc
+  experiments/external.cc
   experiments/heaps.cc
+  experiments/horizons.cc
   experiments/models.cc
   experiments/multiresolution.cc
+  experiments/replay.cc
+  experiments/workloads.cc
   huge_pages.cc
   report/html.cc
   report/svg.cc
   report/tables.cc
-  timing.cc)
+  timing.cc
+  trace/read.cc
+  trace/record.cc
+  trace/rehearsal.cc)
 add_library(mrgraph::study ALIAS mrgraph_study)
 set_target_properties(mrgraph_study PROPERTIES EXPORT_NAME study
                       EXCLUDE_FROM_ALL $<NOT:$<BOOL:${MRGRAPH_BUILD_TOOL}>>)

@@ -18,8 +18,8 @@ function(mrgraph_test name)
 endfunction()
 
 mrgraph_test(queues LINK mrgraph_test_support SOURCES
-  queues/battery_test.cc queues/heaps_test.cc queues/keys_test.cc queues/model.cc
-  queues/multiresolution_test.cc queues/order_test.cc)
+  queues/battery_test.cc queues/external_test.cc queues/heaps_test.cc queues/keys_test.cc queues/model.cc
+  queues/multiresolution_test.cc queues/order_test.cc queues/rivals_test.cc)
 mrgraph_test(algorithms LINK mrgraph_test_support mrgraph_study TBB::tbb SOURCES
   algorithms/any_policy_test.cc
   algorithms/cases_test.cc algorithms/compare_test.cc algorithms/forest_test.cc
@@ -80,9 +80,20 @@ mrgraph_script_test(hierarchy cli/hierarchy_test.py)
 mrgraph_script_test(outputs cli/outputs_test.py)
 mrgraph_script_test(other_programs cli/other_programs_test.py)
 mrgraph_script_test(reports cli/reports_test.py)
+mrgraph_script_test(traces cli/traces_test.py)
 mrgraph_script_test(fetch datasets/fetch_test.py)
 mrgraph_script_test(docs docs_test.py)
 mrgraph_script_test(layers layers_test.py)
 mrgraph_script_test(package package_test.py)
 mrgraph_script_test(package_compat compat_test.py)
 set_tests_properties(package package_compat PROPERTIES COST 100)
+
+if(TARGET mrgraph_ns3)
+  mrgraph_test(ns3 LINK mrgraph_ns3 GTest::gtest_main SOURCES ns3/schedulers_test.cc)
+  add_executable(ns3_simulation ns3/simulation.cc)
+  mrgraph_configure(ns3_simulation)
+  target_compile_options(ns3_simulation PRIVATE -O0)
+  target_link_libraries(ns3_simulation PRIVATE mrgraph_ns3 ns3-applications ns3-internet ns3-network ns3-point-to-point)
+  set_target_properties(ns3_simulation PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  mrgraph_script_test(ns3_simulation ns3/simulation_test.py)
+endif()

@@ -35,17 +35,6 @@ TreeSolver<W> own_solver(AnyDijkstra<CsrGraph<W>> dijkstra) {
 }  // namespace
 
 template <Weight W>
-std::vector<Vertex> Arena<W>::draw(std::size_t count, std::uint64_t stream) const {
-  mrgraph::detail::Random random(seed_, stream);
-  std::vector<Vertex> drawn;
-  for (std::size_t misses = 0; drawn.size() < count;) {
-    const auto vertex = static_cast<Vertex>(random.below(graph_.vertex_count()));
-    if (!graph_.arcs(vertex).empty() || ++misses > 1000 * count) drawn.push_back(vertex);
-  }
-  return drawn;
-}
-
-template <Weight W>
 void Arena<W>::note_farthest(const std::vector<Distance>& distances) {
   for (const Distance distance : distances) {
     if (distance != kUnreachable<Distance>) farthest_ = std::max(farthest_, distance);
@@ -54,7 +43,7 @@ void Arena<W>::note_farthest(const std::vector<Distance>& distances) {
 
 template <Weight W>
 void Arena<W>::draw_sources(std::size_t count) {
-  set_sources(draw(count, 0));
+  set_sources(draw_vertices(graph_, count, seed_, 0));
 }
 
 // Our search goes first, since it reports an overflow where a peer would give a wrong answer.
@@ -71,7 +60,7 @@ void Arena<W>::set_sources(std::vector<Vertex> sources) {
 
 template <Weight W>
 void Arena<W>::draw_pairs(std::size_t count, std::size_t per_round, std::size_t hops) {
-  std::vector<Vertex> ends = draw(2 * count, 1);
+  std::vector<Vertex> ends = draw_vertices(graph_, 2 * count, seed_, 1);
   mrgraph::detail::Random random(seed_);
   for (std::size_t i = 0; i < count * hops; ++i) {
     Vertex& target = ends[2 * (i / hops) + 1];

@@ -10,6 +10,7 @@
 
 #include "mrgraph/datasets/read.h"
 #include "study/compare/counting.h"
+#include "study/compare/queries.h"
 #include "study/compare/reference.h"
 #include "study/compare/solvers.h"
 #include "study/compare/trial.h"
@@ -34,7 +35,6 @@ class Arena {
   Arena(const CsrGraph<W>& graph, std::uint64_t seed)
       : graph_(graph), reference_(graph), seed_(seed) {}
 
-  // Random vertices that have arcs, where any has.
   void draw_sources(std::size_t count);
   void set_sources(std::vector<Vertex> sources);
   // Each round takes the next `per_round` pairs, and starts over after the last.
@@ -67,7 +67,6 @@ class Arena {
  private:
   using Total = typename Reference<W>::Total;
 
-  std::vector<Vertex> draw(std::size_t count, std::uint64_t stream) const;
   void note_farthest(const std::vector<Distance>& distances);
   // Returns how much heavier than the minimum the forest is, as a share.
   double check_forest(const std::string& name, const std::vector<Arc<W>>& edges,

@@ -104,20 +104,16 @@ class Comparison {
   Race astar() {
     const std::size_t pairs = queries(6'000'000, 4);
     arena_.draw_pairs(pairs, pairs);
-    const AnyBound bound =
-        file_.coordinates
-            ? AnyBound{io::value_of(StraightLineBound::calibrate(file_.graph, *file_.coordinates))}
-            : landmarks();
+    const AnyBound bound = bound_for(file_);
     Race race{"astar", file_.coordinates ? "A*" : "A* with landmarks", name_, pairs};
     if (options_.boost) race.trials.push_back(arena_.boost_astar(bound));
     enter_queues(
         race, [&](const Contender& queue) { return arena_.route(queue, arena_.by_astar(bound)); });
     if (file_.coordinates && report_.view.maps.empty())
-      report_.view.maps = search_maps(file_, arena_, bound, landmarks());
+      report_.view.maps =
+          search_maps(file_, arena_, bound, io::value_of(Landmarks::build(file_.graph)));
     return race;
   }
-
-  AnyBound landmarks() const { return {io::value_of(Landmarks::build(file_.graph))}; }
 
   // Against one thread on the default queue.
   Race parallel_dijkstra() {

@@ -19,10 +19,13 @@ class Counter {
   using Item = Entry<Key, Vertex>;
 
   Counter(const Contender& queue, const QueueHints<Key>& hints, Tally& tally)
-      : queue_(make_queue(queue, hints, tally.vertices)), tally_(&tally) {}
+      : queue_(make_queue(queue, hints, tally.vertices)),
+        tally_(&tally),
+        keys_(tally.trace != nullptr ? tally.vertices : 0) {}
 
   [[gnu::noinline]] QueueHandle push(Key key, Vertex vertex) {
     queue_->push(key, vertex);
+    if (tally_->trace != nullptr) tally_->trace->push(keys_[vertex] = key);
     ++tally_->pushes;
     tally_->overflows += queue_->overflows() - std::exchange(overflows_, queue_->overflows());
     tally_->peak_size = std::max(tally_->peak_size, ++size_);
@@ -30,19 +33,23 @@ class Counter {
     return {vertex};
   }
 
-  void decrease_key(QueueHandle handle, Key key) {
+  [[gnu::noinline]] void decrease_key(QueueHandle handle, Key key) {
+    if (tally_->trace != nullptr)
+      tally_->trace->decrease_key(std::exchange(keys_[handle.slot], key), key);
     ++tally_->decrease_keys;
     queue_->decrease_key(handle.slot, key);
   }
 
-  void note_bypass(Vertex vertex) { tally_->bypassed.push_back(vertex); }
+  void set_calibers(std::vector<Key> calibers) { queue_->set_calibers(std::move(calibers)); }
+  [[gnu::noinline]] void note_bypass(Vertex vertex) { tally_->bypassed.push_back(vertex); }
 
   Item pop() { return take(false)[0]; }
   Key lower_bound() { return queue_->lower_bound(); }
   bool empty() const { return size_ == 0; }
   std::size_t size() const { return size_; }
 
-  void clear() {
+  [[gnu::noinline]] void clear() {
+    if (tally_->trace != nullptr) tally_->trace->clear();
     queue_->clear();
     tally_->popped.clear();
     tally_->bypassed.clear();
@@ -56,7 +63,10 @@ class Counter {
  protected:
   [[gnu::noinline]] std::span<Item> take(bool whole_group) {
     const std::span<Item> items = queue_->pop(whole_group);
-    for (const Item& item : items) tally_->popped.push_back(item.value);
+    for (const Item& item : items) {
+      tally_->popped.push_back(item.value);
+      if (tally_->trace != nullptr) tally_->trace->pop(item.key);
+    }
     size_ -= items.size();
     return items;
   }
@@ -64,6 +74,7 @@ class Counter {
  private:
   std::unique_ptr<detail::AnyQueue<Key>> queue_;
   Tally* tally_;
+  std::vector<Key> keys_;  // Each vertex's latest, for a trace.
   std::size_t size_ = 0;
   std::size_t overflows_ = 0;
 };

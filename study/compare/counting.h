@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "mrgraph/queues/trace_writer.h"
 #include "mrgraph/study/contender.h"
 
 namespace mrgraph::study {
@@ -18,6 +19,7 @@ struct Tally {
   // The vertices popped since the queue was last cleared.
   std::vector<Vertex> popped = {};
   std::vector<Vertex> bypassed = {};  // Since then, in entries that went round the queue.
+  TraceWriter* trace = nullptr;       // If set, it is told every operation.
 
   void sample_heap();
 };

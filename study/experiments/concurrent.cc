@@ -1,4 +1,5 @@
 // The five workloads of Hunt, Michael, Parthasarathy and Scott, against the number of threads.
+#include <algorithm>
 #include <atomic>
 #include <latch>
 #include <thread>
@@ -64,9 +65,35 @@ double share_a_heap(const SharedWork& work, std::size_t threads, std::uint64_t s
   return 1e6 * time / static_cast<double>(work.sets * (work.pushes + work.pops));
 }
 
-}  // namespace
+// The paper's lock: a waiter looks half as often after each failure.
+class BackOffLock {
+ public:
+  void lock() {
+    for (int delay = 16;
+         held_.load(std::memory_order_relaxed) || held_.exchange(true, std::memory_order_acquire);
+         delay = std::min(2 * delay, kLongest)) {
+      for (int i = 0; i < delay; ++i) asm volatile("");
+      if (delay == kLongest) std::this_thread::yield();
+    }
+  }
+  void unlock() { held_.store(false, std::memory_order_release); }
 
-void concurrent_heaps(const StudyOptions& options, Report& report) {
+ private:
+  static constexpr int kLongest = 1 << 14;
+
+  std::atomic<bool> held_ = false;
+};
+
+struct SharedHeap {
+  const char* name;
+  double (*share)(const SharedWork&, std::size_t threads, std::uint64_t seed);
+};
+
+template <class Lock, std::size_t Padding>
+using TunedHunt = mrgraph::detail::HuntHeap<std::uint32_t, NoValue, Lock, Padding>;
+
+void sweep_threads(const StudyOptions& options, Report& report,
+                   const std::vector<SharedHeap>& heaps) {
   report.method.emplace_back(
       "Threads share one heap of random 32-bit keys, and do equal parts of the work with nothing "
       "between operations.");
@@ -77,18 +104,32 @@ void concurrent_heaps(const StudyOptions& options, Report& report) {
   Sweep sweep(options, report, kSharedWorks.size() * teams.size(), "threads", "operation");
   for (const SharedWork& work : kSharedWorks) {
     for (const std::size_t threads : teams) {
-      const auto enter = [&]<class Queue>(std::type_identity<Queue>) {
-        return Entrant{std::string(Queue::name), [&](std::size_t) {
-                         return share_a_heap<Queue>(work, threads, options.run.seed);
-                       }};
-      };
-      sweep.add(work.name, static_cast<double>(threads),
-                {enter(std::type_identity<SingleLockQueue<std::uint32_t>>()),
-                 enter(std::type_identity<RaoKumarQueue<std::uint32_t>>()),
-                 enter(std::type_identity<HuntQueue<std::uint32_t>>())});
+      std::vector<Entrant> entrants;
+      entrants.reserve(heaps.size());
+      for (const SharedHeap& heap : heaps)
+        entrants.push_back(
+            {heap.name, [&](std::size_t) { return heap.share(work, threads, options.run.seed); }});
+      sweep.add(work.name, static_cast<double>(threads), entrants);
     }
   }
   sweep.finish();
+}
+
+}  // namespace
+
+void concurrent_heaps(const StudyOptions& options, Report& report) {
+  sweep_threads(options, report,
+                {{"single-lock", share_a_heap<SingleLockQueue<std::uint32_t>>},
+                 {"rao-kumar", share_a_heap<RaoKumarQueue<std::uint32_t>>},
+                 {"hunt", share_a_heap<HuntQueue<std::uint32_t>>}});
+}
+
+void concurrent_tuning(const StudyOptions& options, Report& report) {
+  sweep_threads(options, report,
+                {{"hunt", share_a_heap<HuntQueue<std::uint32_t>>},
+                 {"hunt, padded", share_a_heap<TunedHunt<mrgraph::detail::SpinLock, 64>>},
+                 {"hunt, back-off", share_a_heap<TunedHunt<BackOffLock, 1>>},
+                 {"hunt, both", share_a_heap<TunedHunt<BackOffLock, 64>>}});
 }
 
 }  // namespace mrgraph::study

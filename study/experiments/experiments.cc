@@ -30,7 +30,17 @@ constexpr Recipe kRecipes[] = {
     {"heapsort", "Heapsort", heap_sorting, "sizes"},
     {"timers", "Timers with cancellation", timer_churn, "sizes"},
     {"cache", "Collective analysis beside a cache simulation", cache_misses, "sizes work"},
-    {"concurrent", "Concurrent heaps", concurrent_heaps, ""}};
+    {"concurrent", "Concurrent heaps", concurrent_heaps, ""},
+    {"hunt-tuning", "Padding and back-off in Hunt's heap", concurrent_tuning, ""},
+    {"markov-sweep", "The Markov model against its probability", markov_sweep},
+    {"long-sequences", "Sanders' long operation sequences", long_sequences, "queues sizes work"},
+    {"far-horizon", "FlexQueue on events 4,096 times as far", flex_far_horizon,
+     "queues sizes work"},
+    {"bit-vector", "A hierarchical bit vector beside a list", bit_vector_costs, "sizes"},
+    {"fan-out", "The fan-out of a hierarchical bit vector", bit_vector_fanouts, "sizes"},
+    {"build-choice", "Choosing how to build a heap at run time", heap_choice, "sizes"},
+    {"external", "The sequence heap on disk", external_heap, "sizes memory folder"},
+    {"replay", "A trace, replayed", trace_replay, "queues trace resolution"}};
 
 void check_options(const StudyOptions& options) {
   if (std::ranges::count(options.sizes, 0) > 0) io::fail("a size must be 1 or more");

@@ -30,6 +30,15 @@ void heap_sorting(const StudyOptions& options, Report& report);
 void timer_churn(const StudyOptions& options, Report& report);
 void cache_misses(const StudyOptions& options, Report& report);
 void concurrent_heaps(const StudyOptions& options, Report& report);
+void concurrent_tuning(const StudyOptions& options, Report& report);
+void markov_sweep(const StudyOptions& options, Report& report);
+void long_sequences(const StudyOptions& options, Report& report);
+void flex_far_horizon(const StudyOptions& options, Report& report);
+void bit_vector_costs(const StudyOptions& options, Report& report);
+void bit_vector_fanouts(const StudyOptions& options, Report& report);
+void heap_choice(const StudyOptions& options, Report& report);
+void external_heap(const StudyOptions& options, Report& report);
+void trace_replay(const StudyOptions& options, Report& report);
 
 // One contender at one point of an experiment.
 struct Entrant {

@@ -1,4 +1,6 @@
 // LaMarca and Ladner's experiments on building heaps and sorting with them.
+#include <unistd.h>
+
 #include <algorithm>
 
 #include "mrgraph/queues/dary_heap.h"
@@ -40,6 +42,14 @@ Entrant sort_entrant(const std::string& name, HeapBuild build, const Words& keys
           }};
 }
 
+std::size_t cache_bytes() {
+  long bytes = 0;
+#ifdef _SC_LEVEL3_CACHE_SIZE
+  bytes = std::max(sysconf(_SC_LEVEL2_CACHE_SIZE), sysconf(_SC_LEVEL3_CACHE_SIZE));
+#endif
+  return bytes > 0 ? static_cast<std::size_t>(bytes) : std::size_t{8} << 20;
+}
+
 void sweep_keys(const StudyOptions& options, Report& report,
                 std::vector<Entrant> (*enter)(const Words& keys, const Words& sorted)) {
   report.method.emplace_back(
@@ -66,6 +76,22 @@ void heap_building(const StudyOptions& options, Report& report) {
         build_entrant<HeapShape{.arity = 8}>("8-ary, Floyd", HeapBuild::kFloyd, keys, sorted),
         build_entrant<HeapShape{.arity = 8}>("8-ary, adds", HeapBuild::kRepeatedAdds, keys,
                                              sorted)};
+  });
+}
+
+void heap_choice(const StudyOptions& options, Report& report) {
+  report.method.push_back(io::cat(
+      "The choice is Floyd's method while the heap fits in the largest cache, and repeated adds "
+      "beyond. The system gives that cache as ",
+      cache_bytes(), " bytes."));
+  sweep_keys(options, report, [](const Words& keys, const Words& sorted) {
+    constexpr HeapShape kBinary{.arity = 2};
+    const bool fits = keys.size() * sizeof(keys[0]) <= cache_bytes();
+    return std::vector{
+        build_entrant<kBinary>("Floyd", HeapBuild::kFloyd, keys, sorted),
+        build_entrant<kBinary>("adds", HeapBuild::kRepeatedAdds, keys, sorted),
+        build_entrant<kBinary>(fits ? "chosen: Floyd" : "chosen: adds",
+                               fits ? HeapBuild::kFloyd : HeapBuild::kRepeatedAdds, keys, sorted)};
   });
 }
 

@@ -30,10 +30,10 @@ class Increments {
     return scaled(1 + deviation * radius * std::cos(2 * std::numbers::pi * random_.fraction()));
   }
 
-  // Uniform up to the mean, but for a share that is uniform from there to ten times as far.
-  std::uint32_t piecewise(double far_share) {
+  // Uniform up to the mean, but for a share that is uniform from there to `reach` times as far.
+  std::uint32_t piecewise(double far_share, double reach = 10) {
     const bool far = random_.fraction() < far_share;
-    return scaled(far ? 1 + 9 * random_.fraction() : random_.fraction());
+    return scaled(far ? 1 + (reach - 1) * random_.fraction() : random_.fraction());
   }
 
   bool chance(double probability) { return random_.fraction() < probability; }

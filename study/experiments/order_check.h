@@ -42,6 +42,36 @@ Order promised_order(std::string_view name, bool exact, bool has_resolution,
   return {Order::Kind::kBuckets, resolution * static_cast<double>(hints.groups) / buckets, buckets};
 }
 
+// Judges pops by an order.
+class Promise {
+ public:
+  explicit Promise(const Order& order) : order_(order) {}
+
+  void note_push(std::uint64_t key) {
+    longest_interval_ = std::max(longest_interval_, std::max(key, now_) - std::min(key, now_));
+  }
+
+  // FlexQueue's buckets start at the order's width. Later they divide a horizon of a mean interval
+  // and k deviations, none of which exceeds the longest interval. It places keys as doubles.
+  bool allows_pop(std::uint64_t key, std::uint64_t least) {
+    now_ = key;
+    if (key == least || order_.kind == Order::Kind::kUnknown) return true;
+    if (order_.kind == Order::Kind::kGroups) {
+      const auto width =
+          order_.width < 0x1p64 ? static_cast<std::uint64_t>(order_.width) : UINT64_MAX;
+      return key / width == least / width;
+    }
+    const double horizon = (1 + FlexOptions{}.deviations) * static_cast<double>(longest_interval_);
+    return static_cast<double>(key) - static_cast<double>(least) <
+           std::ceil(std::max(order_.width, horizon / order_.buckets));
+  }
+
+ private:
+  Order order_;
+  std::uint64_t now_ = 0;
+  std::uint64_t longest_interval_ = 0;
+};
+
 // A pop's rank error is the number of smaller keys that it leaves behind.
 struct RankError {
   double mean = 0;
@@ -50,10 +80,10 @@ struct RankError {
 
 class OrderCheck {
  public:
-  explicit OrderCheck(const Order& order) : order_(order) {}
+  explicit OrderCheck(const Order& order) : promise_(order) {}
 
   void push(std::uint64_t key) {
-    longest_interval_ = std::max(longest_interval_, std::max(key, now_) - std::min(key, now_));
+    promise_.note_push(key);
     waiting_.push(key);
   }
 
@@ -63,7 +93,7 @@ class OrderCheck {
       overtaken_.insert(std::ranges::upper_bound(overtaken_, waiting_.top()), waiting_.top());
     const auto place = std::ranges::lower_bound(overtaken_, key);
     const auto rank = static_cast<std::size_t>(place - overtaken_.begin());
-    holds_ = rank == 0 || may_overtake(key, overtaken_.front());
+    holds_ = promise_.allows_pop(key, rank == 0 ? key : overtaken_.front());
     if (place != overtaken_.end() && *place == key) {
       overtaken_.erase(place);
     } else if (!waiting_.empty() && waiting_.top() == key) {
@@ -71,7 +101,6 @@ class OrderCheck {
     } else {
       holds_ = false;
     }
-    now_ = key;
     ++pops_;
     ranks_ += rank;
     most_ = std::max(most_, rank);
@@ -92,24 +121,9 @@ class OrderCheck {
   }
 
  private:
-  // FlexQueue's buckets start at the order's width. Later they divide a horizon of a mean interval
-  // and k deviations, none of which exceeds the longest interval.
-  bool may_overtake(std::uint64_t key, std::uint64_t least) const {
-    if (order_.kind == Order::Kind::kUnknown) return true;
-    if (order_.kind == Order::Kind::kGroups) {
-      const auto width = static_cast<std::uint64_t>(order_.width);
-      return key / width == least / width;
-    }
-    const double horizon = (1 + FlexOptions{}.deviations) * static_cast<double>(longest_interval_);
-    return static_cast<double>(key - least) <
-           std::ceil(std::max(order_.width, horizon / order_.buckets));
-  }
-
-  Order order_;
+  Promise promise_;
   std::priority_queue<std::uint64_t, std::vector<std::uint64_t>, std::greater<>> waiting_;
   std::vector<std::uint64_t> overtaken_;  // They wait too, though a larger key has left. Sorted.
-  std::uint64_t now_ = 0;
-  std::uint64_t longest_interval_ = 0;
   std::size_t pops_ = 0;
   std::size_t ranks_ = 0;
   std::size_t most_ = 0;

@@ -82,7 +82,9 @@ class Reports(ToolTest):
                       *[(model, *small, "--queues", "flex,mr-pq", "--distributions", "normal", "--work", 1)
                         for model in ("markov", "up-down", "transient")],
                       *[(name, *small) for name in ("insertion", "horizon", "k-sweep", "grow-shrink",
-                                                    "heap-build", "heapsort", "timers")],
+                                                    "heap-build", "heapsort", "timers", "long-sequences", "far-horizon",
+                                                    "bit-vector", "fan-out", "build-choice")],
+                      ("markov-sweep", *small), ("hunt-tuning", "--threads", 2), ("replay", "--queues", "quick,mr-pq"),
                       ("concurrent", "--threads", 2)):
             with self.subTest(words[0]):
                 rows = self.rows("study", *words, *QUICK, "--report", "page.html")

@@ -13,9 +13,11 @@
 #include "mrgraph/queues/linked_heaps.h"
 #include "mrgraph/queues/mr_batch.h"
 #include "mrgraph/queues/mr_pq.h"
+#include "mrgraph/queues/quick_heap.h"
 #include "mrgraph/queues/radix_heap.h"
 #include "mrgraph/queues/search_trees.h"
 #include "mrgraph/queues/sequence_heap.h"
+#include "mrgraph/queues/smart_queue.h"
 #include "mrgraph/queues/std_heap.h"
 
 namespace mrgraph {
@@ -25,7 +27,8 @@ using AllPolicies =
     std::tuple<MrBatch, MrPq, BtMrPq, BinaryHeap, FourAryHeap, EightAryHeap, IndexedBinaryHeap,
                IndexedFourAryHeap, IndexedEightAryHeap, UnalignedBinaryHeap, SequenceHeap,
                ErasableSequenceHeap, Flex, UnsortedFlex, Calendar, RadixHeap, SkewHeap, SplayTree,
-               FibonacciHeap, PairingHeap, BinomialHeap, RedBlackTree, StdHeap>;
+               FibonacciHeap, PairingHeap, BinomialHeap, RedBlackTree, StdHeap, QuickHeap,
+               SmartBuckets>;
 
 template <class Visit>
 void for_each_policy(Visit visit) {

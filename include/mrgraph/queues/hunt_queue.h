@@ -23,15 +23,17 @@
 #include "mrgraph/queues/detail/spin_lock.h"
 
 namespace mrgraph {
+namespace detail {
 
-template <QueueKey Key, QueueValue Value = NoValue>
-class HuntQueue {
+// With a `Padding` of a cache line, no two nodes share one.
+template <QueueKey Key, QueueValue Value, class Lock, std::size_t Padding>
+class HuntHeap {
  public:
   using key_type = Key;
   using value_type = Value;
   static constexpr std::string_view name = "hunt";
 
-  explicit HuntQueue(std::size_t capacity)
+  explicit HuntHeap(std::size_t capacity)
       : capacity_(capacity), nodes_(2 * std::bit_floor(capacity | 1)) {}
 
   bool try_push(Key key, Value&& value = {}) {
@@ -47,7 +49,7 @@ class HuntQueue {
     }
     while (at > 1) {
       const std::size_t from = at;
-      detail::spin_until([&] { return (at = climb(from, mine)) != from; });
+      spin_until([&] { return (at = climb(from, mine)) != from; });
     }
     if (at == 0) return true;
     const std::lock_guard root(nodes_[1].lock);
@@ -73,7 +75,7 @@ class HuntQueue {
     }
     std::swap(root.entry, entry);
     root.tag = kSettled;
-    detail::sink_locked(nodes_, exchange);
+    sink_locked(nodes_, exchange);
     return entry;
   }
 
@@ -83,9 +85,9 @@ class HuntQueue {
   static constexpr Tag kSettled = 1;
 
   struct Node {
-    Entry<Key, Value> entry{};
+    alignas(Padding) alignas(Entry<Key, Value>) Entry<Key, Value> entry{};
     Tag tag = kEmpty;
-    detail::SpinLock lock;
+    Lock lock;
 
     bool is_present() const { return tag != kEmpty; }
   };
@@ -115,9 +117,18 @@ class HuntQueue {
 
   std::size_t capacity_;
   std::vector<Node> nodes_;  // From 1.
-  alignas(64) detail::SpinLock size_lock_;
-  detail::BitReversedCounter counter_;
+  alignas(64) Lock size_lock_;
+  BitReversedCounter counter_;
   Tag last_tag_ = kSettled;
+};
+
+}  // namespace detail
+
+// Its members are try_push and try_pop, as ConcurrentQueue describes them.
+template <QueueKey Key, QueueValue Value = NoValue>
+class HuntQueue : public detail::HuntHeap<Key, Value, detail::SpinLock, 1> {
+ public:
+  using HuntQueue::HuntHeap::HuntHeap;
 };
 
 }  // namespace mrgraph

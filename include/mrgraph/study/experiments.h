@@ -8,6 +8,7 @@
 
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,12 +28,17 @@ struct StudyOptions {
   std::vector<std::string> distributions = {};
   std::size_t outside_work = 0;  // Random reads of other memory after each pop.
   RunOptions run = {};
+  std::size_t memory = std::size_t{16} << 20;  // In bytes, for the heap on disk.
+  std::string folder = {};  // For its files; the system's temporary one by default.
+  std::string trace = {};   // The file to replay; a search of a generated graph by default.
+  std::optional<double> resolution = std::nullopt;  // Of the relaxed queues in a replay.
 };
 
 struct Experiment {
   std::string name;
   std::string title;
-  // Which of queues, distributions, sizes and work it reads. It ignores the others.
+  // Which of queues, distributions, sizes, work, memory, folder, trace and resolution it reads. It
+  // ignores the others.
   std::vector<std::string> takes;
 };
 

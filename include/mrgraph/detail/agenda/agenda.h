@@ -24,6 +24,11 @@ concept RegroupingQueue = PriorityQueue<Queue> && !Queue::traits.exact && !Queue
   queue.set_resolution(resolution);
 };
 
+template <class Queue>
+concept CaliberQueue = requires(Queue queue, std::vector<typename Queue::key_type> calibers) {
+  queue.set_calibers(std::move(calibers));
+};
+
 template <PriorityQueue Queue>
 struct HandlesFor {
   using type = std::monostate;
@@ -47,6 +52,10 @@ class Agenda {
 
   [[gnu::noinline]] void grow([[maybe_unused]] std::size_t vertices) {
     if constexpr (AddressableQueue<Queue>) handles_.resize(vertices);
+  }
+
+  void set_calibers(std::vector<Key> calibers) requires CaliberQueue<Queue> {
+    queue_.set_calibers(std::move(calibers));
   }
 
   // With handles, the key is at most any that the vertex is still queued with.

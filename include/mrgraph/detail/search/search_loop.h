@@ -19,6 +19,7 @@
 
 #include "mrgraph/detail/agenda/agenda.h"
 #include "mrgraph/detail/agenda/tuning.h"
+#include "mrgraph/detail/search/calibers.h"
 #include "mrgraph/detail/search/follow_chain.h"
 #include "mrgraph/detail/search/frontier.h"
 #include "mrgraph/detail/search/guide.h"
@@ -64,6 +65,8 @@ class SearchLoop final : public Frontier {
         agenda_(policy, hints_),
         batch_(profile) {
     if constexpr (Csr<G>) rows_ = CsrAccess::rows(space.graph());
+    if constexpr (Csr<G> && !kGuided && CaliberQueue<Queue>)
+      agenda_.set_calibers(calibers_of<Key>(rows_));
   }
 
   [[gnu::cold]] void start(std::span<const Seed> seeds, Label limit) override {

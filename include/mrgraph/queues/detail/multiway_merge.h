@@ -28,30 +28,68 @@ struct Stream {
   std::size_t size() const { return static_cast<std::size_t>(end - next); }
 };
 
-// A stream's next key above the stream's index, so that one comparison of integers plays a match
-// and carries the winner's name. A dry stream's ticket is all ones, which no real ticket is; that
-// leaves the extreme keys free, where the paper takes them for sentinels.
+// A stream's next key above the stream's index, so that one comparison plays a match and carries
+// the winner's name. A dry stream's ticket is all ones, which no real ticket is; that leaves the
+// extreme keys free, where the paper takes them for sentinels.
+struct NarrowTicket {
+  static NarrowTicket of(std::uint64_t rank, std::uint64_t index) { return {rank << 32 | index}; }
+  std::size_t index() const { return static_cast<std::uint32_t>(bits); }
+
+  // Leaves the lesser in `winner`.
+  friend void play(NarrowTicket& winner, NarrowTicket& loser) {
+    const std::uint64_t both = winner.bits ^ loser.bits;
+    winner.bits = std::min(winner.bits, loser.bits);
+    loser.bits = both ^ winner.bits;
+  }
+
+  std::uint64_t bits;
+};
+
+// The same in two words. Compilers branch on a minimum of 128-bit integers, so it uses masks.
+struct WideTicket {
+  static WideTicket of(std::uint64_t rank, std::uint64_t index) { return {rank, index}; }
+  static WideTicket of(absl::uint128 rank, std::uint64_t index) {  // A rank of up to 96 bits.
+    return {absl::Uint128Low64(rank >> 32), absl::Uint128Low64(rank << 32) | index};
+  }
+  std::size_t index() const { return static_cast<std::uint32_t>(low); }
+
+  friend void play(WideTicket& winner, WideTicket& loser) {
+    const bool upset =
+        absl::MakeUint128(loser.high, loser.low) < absl::MakeUint128(winner.high, winner.low);
+    const std::uint64_t high = (winner.high ^ loser.high) & -std::uint64_t{upset};
+    const std::uint64_t low = (winner.low ^ loser.low) & -std::uint64_t{upset};
+    winner = {winner.high ^ high, winner.low ^ low};
+    loser = {loser.high ^ high, loser.low ^ low};
+  }
+
+  std::uint64_t high;
+  std::uint64_t low;
+};
+
 template <class Item, class Compare>
 class Tickets {
  public:
-  using Ticket = std::conditional_t<sizeof(rank_of(Item().key)) == 4, std::uint64_t, absl::uint128>;
-  static constexpr Ticket kDry = ~Ticket{0};
+  using Ticket = std::conditional_t<sizeof(rank_of(Item().key)) == 4, NarrowTicket, WideTicket>;
 
   explicit Tickets(std::span<Stream<Item>> streams) : streams_(streams) {}
+
+  static Ticket dry() { return Ticket::of(~std::uint64_t{0}, ~std::uint64_t{0}); }
 
   Ticket of(std::size_t index) const {
     const Stream<Item>& stream = streams_[index];
     if (stream.next == stream.end) [[unlikely]] {
-      return kDry;
+      return dry();
     }
-    return Ticket{rank_in<Compare>(stream.next->key)} << 32 | Ticket{index};
+    return Ticket::of(rank_in<Compare>(stream.next->key), index);
   }
 
-  // Moves the winner's entry out, and returns its stream's index.
+  // Moves the winner's entry out, and returns its stream's index. There are more streams than the
+  // processor follows by itself.
   std::size_t take(Ticket winner, Item& out) const {
-    const std::size_t index = static_cast<std::uint32_t>(winner);
-    out = std::move(*streams_[index].next++);
-    return index;
+    Stream<Item>& stream = streams_[winner.index()];
+    __builtin_prefetch(stream.next + std::min<std::size_t>(stream.size(), 128 / sizeof(Item) + 1));
+    out = std::move(*stream.next++);
+    return winner.index();
   }
 
  private:
@@ -80,8 +118,11 @@ void merge_few(std::span<Stream<Item>> streams, std::span<Item> out) {
   std::array<typename Tickets<Item, Compare>::Ticket, Ways> heads{};
   for (std::size_t i = 0; i < Ways; ++i) heads[i] = tickets.of(i);
   for (Item& item : out) {
-    const auto winner = std::min(std::min(heads[0], heads[1]), std::min(heads[2], heads[Ways - 1]));
-    const std::size_t index = tickets.take(winner, item);
+    auto rivals = heads;
+    play(rivals[0], rivals[1]);
+    if constexpr (Ways == 4) play(rivals[2], rivals[3]);
+    play(rivals[0], rivals[2]);
+    const std::size_t index = tickets.take(rivals[0], item);
     heads[index] = tickets.of(index);
   }
 }
@@ -93,21 +134,20 @@ void merge_by_loser_tree(std::span<Stream<Item>> streams, std::span<Item> out) {
   using Ticket = typename Tickets<Item, Compare>::Ticket;
   const Tickets<Item, Compare> tickets(streams);
   const std::size_t leaves = std::bit_ceil(streams.size());
-  std::array<Ticket, 2 * std::bit_ceil(MaxWays)> tree{};
+  std::array<Ticket, std::bit_ceil(MaxWays)> tree{};
+  std::array<Ticket, std::bit_ceil(MaxWays)> winners{};
   for (std::size_t i = 0; i < leaves; ++i) {
-    tree[leaves + i] = i < streams.size() ? tickets.of(i) : Tickets<Item, Compare>::kDry;
+    winners[i] = i < streams.size() ? tickets.of(i) : tickets.dry();
   }
-  for (std::size_t i = leaves - 1; i > 0; --i) tree[i] = std::min(tree[2 * i], tree[2 * i + 1]);
-  Ticket winner = tree[1];
-  for (std::size_t i = 1; i < leaves; ++i) tree[i] = std::max(tree[2 * i], tree[2 * i + 1]);
+  for (std::size_t matches = leaves / 2; matches > 0; matches /= 2) {
+    for (std::size_t i = 0; i < matches; ++i)
+      play(winners[i] = winners[2 * i], tree[matches + i] = winners[2 * i + 1]);
+  }
+  Ticket winner = winners[0];
   for (Item& item : out) {
     const std::size_t index = tickets.take(winner, item);
     winner = tickets.of(index);
-    for (std::size_t node = (leaves + index) / 2; node > 0; node /= 2) {
-      const Ticket both = winner ^ tree[node];
-      winner = std::min(winner, tree[node]);
-      tree[node] = both ^ winner;
-    }
+    for (std::size_t node = (leaves + index) / 2; node > 0; node /= 2) play(winner, tree[node]);
   }
 }
 

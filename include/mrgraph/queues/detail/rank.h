@@ -5,6 +5,7 @@
 #include <concepts>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <type_traits>
 
 #include "mrgraph/queues/concepts.h"
@@ -12,6 +13,11 @@
 #include "mrgraph/queues/detail/ticks.h"
 
 namespace mrgraph::detail {
+
+template <QueueKey Key>
+inline constexpr Key kLowestKey = std::numeric_limits<Key>::has_infinity
+                                      ? -std::numeric_limits<Key>::infinity()
+                                      : std::numeric_limits<Key>::lowest();
 
 template <QueueKey Key>
 constexpr auto rank_of(Key key) {

@@ -21,6 +21,8 @@ class AnyQueue {
   virtual ~AnyQueue() = default;
   virtual void push(Key key, Vertex vertex) = 0;
   virtual void decrease_key(Vertex vertex, Key key) = 0;
+  virtual Item erase(Vertex vertex) = 0;
+  virtual void set_calibers(std::vector<Key>&& calibers) = 0;
   virtual std::span<Item> pop(bool whole_group) = 0;
   virtual Key lower_bound() = 0;
   virtual std::size_t overflows() const = 0;
@@ -50,6 +52,16 @@ class AnyQueueOf final : public AnyQueue<Key> {
   [[gnu::cold]] void decrease_key([[maybe_unused]] Vertex vertex,
                                   [[maybe_unused]] Key key) override {
     if constexpr (AddressableQueue<Queue>) queue_.decrease_key(handles_[vertex], key);
+  }
+
+  [[gnu::cold]] Item erase([[maybe_unused]] Vertex vertex) override {
+    if constexpr (AddressableQueue<Queue>) return queue_.erase(handles_[vertex]);
+    return {};
+  }
+
+  void set_calibers([[maybe_unused]] std::vector<Key>&& calibers) override {
+    if constexpr (requires { queue_.set_calibers(calibers); })
+      queue_.set_calibers(std::move(calibers));
   }
 
   [[gnu::cold]] std::span<Item> pop([[maybe_unused]] bool whole_group) override {
