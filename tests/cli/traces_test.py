@@ -38,6 +38,12 @@ class Traces(ToolTest):
                 trees.setdefault(row["source"], []).append(int(row["distance"]))
         self.assertIn(pops, [sorted(tree) for tree in trees.values()])
 
+    def test_only_calibers_let_a_key_leave_early(self):
+        for queue, in_order in (("radix", True), ("smart", False)):
+            lines = self.out("trace", "g.gr", "--queue", queue).splitlines()
+            pops = [int(line[4:]) for line in lines if line.startswith("pop ")]
+            self.assertEqual(pops == sorted(pops), in_order)
+
     def test_every_queue_that_can_take_a_trace_does(self):
         every = {row["name"] for row in self.rows("queues")}
         self.assertEqual(set(self.replay(self.out("trace", "g.gr", "--queries", 2))), every)
