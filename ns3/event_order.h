@@ -18,11 +18,11 @@ namespace mrgraph::ns3 {
 
 using Event = ::ns3::Scheduler::Event;
 
-// An event without its time.
+// An event without its time. With no initial values, a queue's spare room stays untouched.
 struct Task {
-  ::ns3::EventImpl* impl = nullptr;
-  std::uint32_t uid = 0;
-  std::uint32_t context = 0;
+  ::ns3::EventImpl* impl;
+  std::uint32_t uid;
+  std::uint32_t context;
 };
 
 template <class Queue>

@@ -14,6 +14,8 @@ void run_trace(const Arguments& arguments) {
   options.seed = arguments.count("--seed").value_or(options.seed);
   const bool guided = options.algorithm == "astar";
   const bool prim = options.algorithm == "prim";
+  if (prim && arguments.has("--queries"))
+    throw UsageError("prim runs once, so it takes no --queries");
   if (prim) require_serves_prim(options.queue);
   const std::string path = arguments.text("GRAPH");
   AnyGraphFile graph = load_graph(arguments, path, {.non_negative = !prim, .coordinates = guided});

@@ -128,6 +128,12 @@ class TraceReader {
       most = std::max(most, key);
     }
     whole = whole && most - least < 0x1p64L;
+    if (const auto finite =
+            std::ranges::find_if(keys, [](FileKey key) { return std::isfinite(key); });
+        !whole && finite != keys.end()) {
+      least = *finite;
+      most = keys[keys.size() - (std::isinf(keys.back()) ? 2 : 1)];
+    }
     const FileKey scale = whole || most == least
                               ? 1
                               : std::ldexp(1.0L, std::min(51 - std::ilogb(most - least), 1000));

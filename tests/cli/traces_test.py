@@ -88,6 +88,11 @@ class Traces(ToolTest):
                     heapq.heapify(waiting)
             self.assertEqual(int(self.replay(trace_of(*lines))["flex"]["pushes"]), "".join(lines).count("push"))
 
+    def test_close_keys_far_from_zero_stay_apart(self):
+        pushes = [f"push {17 * 10**17 + i}" for i in range(50)]
+        text = trace_of(*pushes, "push inf", f"pop {17 * 10**17}")
+        self.assertEqual(self.replay(text, "--queues", "mr-pq", "--resolution", 1)["mr-pq"]["rank_error_max"], "0")
+
     def test_a_damaged_trace_is_refused(self):
         good = trace_of("push 12", "push 30", "pop 12")
         for text, message in (

@@ -2,6 +2,7 @@
 #include <fcntl.h>
 #include <gmock/gmock.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 
 #include <csignal>
 #include <set>
@@ -91,6 +92,23 @@ TEST_F(OnDisk, AgreesWithASortedModelThroughEveryGroup) {
 TEST_F(OnDisk, ASmallQueueStaysInMemory) {
   for (int step = 0; step < 5000; ++step) model_.size() < 40 ? push() : pop();
   EXPECT_EQ(queue_->stats().bytes_written, 0U);
+}
+
+TEST_F(OnDisk, EntriesThatHaveLeftTakeNoRoom) {
+  queue_.emplace(ExternalOptions{path(""), 6000 * 16});
+  for (int i = 0; i < 33'000; ++i) push();
+  const auto room = [&] {
+    std::int64_t blocks = 0;
+    for (const std::string& file : open_files()) {
+      struct stat status {};
+      if (stat(file.c_str(), &status) == 0) blocks += status.st_blocks;
+    }
+    return blocks;
+  };
+  const std::int64_t full = room();
+  while (model_.size() > 300 && !HasFailure()) pop();
+  EXPECT_LT(2 * room(), full);
+  drain();
 }
 
 TEST_F(OnDisk, LeavesNoFileBehind) {

@@ -1,4 +1,4 @@
-// What the battery does not reach of the quickheap and the smart queue, and the recording queue.
+// What the battery does not reach of single queues, and the recording queue.
 #include <gmock/gmock.h>
 
 #include <chrono>
@@ -8,6 +8,7 @@
 #include "mrgraph/queues/linked_heaps.h"
 #include "mrgraph/queues/quick_heap.h"
 #include "mrgraph/queues/recording_queue.h"
+#include "mrgraph/queues/search_trees.h"
 #include "mrgraph/queues/smart_queue.h"
 #include "tests/support/seed.h"
 
@@ -91,6 +92,17 @@ TEST(QuickHeap, TiesAndSortedKeysTakeFewMoves) {
       EXPECT_LT(Moved::count, 60U * kCount);
     }
   }
+}
+
+struct CountingLess {
+  bool operator()(int a, int b) const { return ++count, a < b; }
+  static inline std::size_t count = 0;
+};
+
+TEST(SplayTree, EqualKeysTakeFewComparisons) {
+  SplayQueue<int, NoValue, CountingLess> queue;
+  for (int i = 0; i < 2000; ++i) queue.push(7);
+  EXPECT_LT(CountingLess::count, 20 * 2000U);
 }
 
 TEST(SmartQueue, AKeyWithinItsCaliberSkipsTheBuckets) {

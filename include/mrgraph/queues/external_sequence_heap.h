@@ -112,8 +112,10 @@ class ExternalSequenceQueue {
     front_.clear();
     next_ = 0;
     merge(groups_, std::min(batch_, on_disk_), front_);
-    for (Group& group : groups_)
+    for (Group& group : groups_) {
       std::erase_if(group, [](const Run& run) { return run.left() == 0; });
+      for (Run& run : group) run.discard_taken();
+    }
   }
 
   // Appends the least `count` entries, a batch at most. It reads before it takes any.

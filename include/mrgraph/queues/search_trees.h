@@ -31,7 +31,12 @@ struct ByKey {
 template <class Node, template <class, class...> class Multiset, class Compare = std::less<>>
 class TreeLinks {
  public:
-  void push(Node& node) { tree_.insert(node); }
+  // Boost's splay tree stops splaying at an equal key, which alone would make ties quadratic.
+  void push(Node& node) {
+    [[maybe_unused]] const auto place = tree_.insert(node);
+    if constexpr (requires { tree_.splay_up(place); }) tree_.splay_up(place);
+  }
+
   void erase(Node& node) { tree_.erase(tree_.iterator_to(node)); }
 
   Node& top() {

@@ -15,6 +15,7 @@
 #include <span>
 #include <string>
 #include <system_error>
+#include <tuple>
 #include <utility>
 
 namespace mrgraph::detail {
@@ -63,6 +64,14 @@ class BlockFile {
 #ifdef POSIX_FADV_WILLNEED
     ::posix_fadvise(descriptor_, static_cast<off_t>((block + 1) * stride_),
                     static_cast<off_t>(2 * stride_), POSIX_FADV_WILLNEED);
+#endif
+  }
+
+  // Gives the room of the first blocks back to the disk, where the system can.
+  void discard([[maybe_unused]] std::uint64_t blocks) const {
+#ifdef FALLOC_FL_PUNCH_HOLE
+    std::ignore = ::fallocate(descriptor_, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, 0,
+                              static_cast<off_t>(blocks * stride_));
 #endif
   }
 

@@ -49,6 +49,12 @@ class DiskRun {
     taken_ += count;
   }
 
+  // What has been taken cannot be taken back afterwards.
+  void discard_taken() {
+    constexpr std::uint64_t kBlocksAtOnce = 32;
+    if (taken_ / block_ >= discarded_ + kBlocksAtOnce) file_.discard(discarded_ = taken_ / block_);
+  }
+
   // Takes back all that has been taken since this many were left.
   void rewind(std::uint64_t left) { loaded_ = taken_ = written_ - left; }
 
@@ -58,7 +64,8 @@ class DiskRun {
   BlockFile file_;
   std::size_t block_;
   std::vector<Item> window_;
-  std::size_t next_ = 0;  // Where the entry `taken_` lies in the window.
+  std::size_t next_ = 0;         // Where the entry `taken_` lies in the window.
+  std::uint64_t discarded_ = 0;  // Blocks; the others count entries.
   std::uint64_t taken_ = 0;
   std::uint64_t loaded_ = 0;
   std::uint64_t written_ = 0;
