@@ -66,22 +66,20 @@ double share_a_heap(const SharedWork& work, std::size_t threads, std::uint64_t s
 }
 
 // The paper's lock: a waiter looks half as often after each failure.
-class BackOffLock {
+class BackOffLock : public mrgraph::detail::SpinLock {
  public:
-  void lock() {
-    for (int delay = 16;
-         held_.load(std::memory_order_relaxed) || held_.exchange(true, std::memory_order_acquire);
-         delay = std::min(2 * delay, kLongest)) {
+  [[gnu::always_inline]] void lock() {
+    if (!try_lock()) back_off();
+  }
+
+ private:
+  [[gnu::noinline]] void back_off() {
+    constexpr int kLongest = 1 << 14;
+    for (int delay = 16; !try_lock(); delay = std::min(2 * delay, kLongest)) {
       for (int i = 0; i < delay; ++i) asm volatile("");
       if (delay == kLongest) std::this_thread::yield();
     }
   }
-  void unlock() { held_.store(false, std::memory_order_release); }
-
- private:
-  static constexpr int kLongest = 1 << 14;
-
-  std::atomic<bool> held_ = false;
 };
 
 struct SharedHeap {

@@ -1,7 +1,6 @@
 // LaMarca and Ladner's experiments on building heaps and sorting with them.
-#include <unistd.h>
-
 #include <algorithm>
+#include <fstream>
 
 #include "mrgraph/queues/dary_heap.h"
 #include "study/experiments/experiments.h"
@@ -42,12 +41,16 @@ Entrant sort_entrant(const std::string& name, HeapBuild build, const Words& keys
           }};
 }
 
+// The largest that the first core can use; 8 MiB where Linux does not tell.
 std::size_t cache_bytes() {
-  long bytes = 0;
-#ifdef _SC_LEVEL3_CACHE_SIZE
-  bytes = std::max(sysconf(_SC_LEVEL2_CACHE_SIZE), sysconf(_SC_LEVEL3_CACHE_SIZE));
-#endif
-  return bytes > 0 ? static_cast<std::size_t>(bytes) : std::size_t{8} << 20;
+  std::size_t most = 0;
+  for (std::size_t index = 0, kilobytes = 0;
+       std::ifstream(io::cat("/sys/devices/system/cpu/cpu0/cache/index", index, "/size")) >>
+       kilobytes;
+       ++index) {
+    most = std::max(most, 1024 * kilobytes);
+  }
+  return most > 0 ? most : std::size_t{8} << 20;
 }
 
 void sweep_keys(const StudyOptions& options, Report& report,
@@ -82,7 +85,7 @@ void heap_building(const StudyOptions& options, Report& report) {
 void heap_choice(const StudyOptions& options, Report& report) {
   report.method.push_back(io::cat(
       "The choice is Floyd's method while the heap fits in the largest cache, and repeated adds "
-      "beyond. The system gives that cache as ",
+      "beyond. That cache is taken to have ",
       cache_bytes(), " bytes."));
   sweep_keys(options, report, [](const Words& keys, const Words& sorted) {
     constexpr HeapShape kBinary{.arity = 2};

@@ -17,15 +17,20 @@ void spin_until(Done done) {
 
 class SpinLock {
  public:
-  void lock() {
-    spin_until([&] {
-      return !held_.load(std::memory_order_relaxed) &&
-             !held_.exchange(true, std::memory_order_acquire);
-    });
+  [[gnu::always_inline]] bool try_lock() {
+    return !held_.load(std::memory_order_relaxed) &&
+           !held_.exchange(true, std::memory_order_acquire);
+  }
+  [[gnu::always_inline]] void lock() {
+    if (!try_lock()) wait();
   }
   void unlock() { held_.store(false, std::memory_order_release); }
 
  private:
+  [[gnu::noinline]] void wait() {
+    spin_until([&] { return try_lock(); });
+  }
+
   std::atomic<bool> held_ = false;
 };
 
