@@ -104,6 +104,9 @@ AnyGraphFile load_graph(const Arguments& arguments, const std::string& path, Nee
   ProgressBar progress("reading");
   ReadOptions options = read_options(arguments);
   options.coordinates = needs.coordinates;
+  options.edges = arguments.has("--edges");
+  options.edge_columns = arguments.all("--sum");
+  options.all_edge_columns = needs.edge_data;
   options.on_note = std::move(needs.on_note);
   options.on_progress = [&](double share) { progress.update(share); };
   AnyGraphFile any = value_of(read_any_graph(path, options));

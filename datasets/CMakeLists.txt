@@ -1,5 +1,6 @@
 add_library(mrgraph_datasets STATIC
   antimeridian.cc
+  edge_data.cc
   formats/arc_list.cc
   formats/attribute_text.cc
   formats/column_names.cc
@@ -8,6 +9,8 @@ add_library(mrgraph_datasets STATIC
   formats/dimacs_coordinates.cc
   formats/dimacs_records.cc
   formats/directions.cc
+  formats/edge_cells.cc
+  formats/edge_collector.cc
   formats/edge_columns.cc
   formats/edge_table.cc
   formats/foreign.cc
@@ -18,6 +21,8 @@ add_library(mrgraph_datasets STATIC
   formats/metis_writer.cc
   formats/moving_ai.cc
   formats/mrg.cc
+  formats/mrg_edges.cc
+  formats/mrg_sections.cc
   formats/preamble.cc
   formats/rival_readings.cc
   formats/row_syntax.cc

@@ -1,6 +1,6 @@
 #include <utility>
 
-#include "datasets/formats/arc_list.h"
+#include "datasets/formats/edge_collector.h"
 #include "datasets/formats/formats.h"
 #include "mrgraph/datasets/read.h"
 
@@ -39,9 +39,21 @@ void require_no_table_options(const std::string& path, const ReadOptions& option
   }
 }
 
+// The same file with other weights. Every member of GraphFile must be listed here.
+template <FileWeight W, FileWeight From>
+GraphFile<W> with_graph(GraphFile<From> file, const CsrGraph<W>& graph) {
+  return {graph,
+          file.ids,
+          std::move(file.coordinates),
+          file.weight_status,
+          std::move(file.order),
+          std::move(file.edges)};
+}
+
 // For a format that has no columns to leave out.
 AnyGraphFile obey_weight_none(const std::string& path, const ReadOptions& options,
                               AnyGraphFile any) {
+  formats::obey_edge_columns(path, options, any);
   if (options.weight != "none") return any;
   const VertexIds& ids = formats::ids_of(any);
   if (ids.grid_width() != 0)
@@ -49,11 +61,9 @@ AnyGraphFile obey_weight_none(const std::string& path, const ReadOptions& option
   return std::visit(
       [](auto& file) {
         const auto one = [](ArcIndex /*arc*/) { return std::int32_t{1}; };
-        return GraphFile<std::int32_t>{*file.graph.with_weights(one),
-                                       file.ids,
-                                       std::move(file.coordinates),
-                                       {},
-                                       std::move(file.order)};
+        const CsrGraph<std::int32_t> graph = *file.graph.with_weights(one);
+        file.weight_status = {};
+        return with_graph(std::move(file), graph);
       },
       any);
 }
@@ -62,33 +72,6 @@ AnyGraphFile obey_weight_none(const std::string& path, const ReadOptions& option
 AnyGraphFile obey_edges(const ReadOptions& options, AnyGraphFile any) {
   if (!options.edges)
     std::visit([](auto& file) { detail::CsrAccess::forget_edges(file.graph); }, any);
-  return any;
-}
-
-// The edges of a .mrg file are its stored arcs, and a reverse that is added leads to its arc.
-AnyGraphFile read_stored(const std::string& path, io::Stream& bytes, ReadOptions options) {
-  if (!options.edges || !options.undirected)
-    return obey_edges(options, formats::read_mrg(bytes, options));
-  options.undirected = false;
-  AnyGraphFile any = formats::read_mrg(bytes, options);
-  std::visit(
-      [&]<class W>(GraphFile<W>& file) {
-        const CsrGraph<W> stored = file.graph;
-        const std::size_t vertices = stored.vertex_count();
-        formats::require_room(path, vertices, 2 * stored.arc_count());
-        file.graph = detail::CsrAccess::adopt(
-            detail::sort_into_mapped_rows<W>(vertices, stored.arc_count(), [&](auto add) {
-              EdgeIndex edge = 0;
-              for (Vertex from = 0; from < vertices; ++from) {
-                for (const OutArc<W>& arc : stored.arcs(from)) {
-                  add(from, arc.head, arc.weight, edge);
-                  if (arc.head != from) add(arc.head, from, arc.weight, edge);
-                  ++edge;
-                }
-              }
-            }));
-      },
-      any);
   return any;
 }
 
@@ -118,7 +101,7 @@ AnyGraphFile read_other_text(io::Lines& lines, FileFormat format) {
   }
 }
 
-AnyGraphFile read(const std::string& path, const ReadOptions& options) {
+AnyGraphFile read_by_format(const std::string& path, const ReadOptions& options) {
   check_options(path, options);
   std::unique_ptr<io::Stream> bytes = io::open_file(path, options.on_progress);
   const FileFormat by_name = format_of_name(path);
@@ -129,7 +112,7 @@ AnyGraphFile read(const std::string& path, const ReadOptions& options) {
   if (format == FileFormat::kMrg) {
     require_no_table_options(path, options, format);
     return obey_weight_none(
-        path, options, noted(options, "mrgraph", "as stored", read_stored(path, *bytes, options)));
+        path, options, noted(options, "mrgraph", "as stored", formats::read_mrg(*bytes, options)));
   }
   formats::refuse_foreign_binary(*bytes);
   io::Lines lines(std::move(bytes), options);
@@ -142,6 +125,13 @@ AnyGraphFile read(const std::string& path, const ReadOptions& options) {
   }
   require_no_table_options(path, options, format);
   return obey_weight_none(path, options, read_other_text(lines, format));
+}
+
+AnyGraphFile read(const std::string& path, ReadOptions options) {
+  options.edges |= options.all_edge_columns || !options.edge_columns.empty();
+  AnyGraphFile any = read_by_format(path, options);
+  formats::obey_edge_columns(path, options, any);
+  return any;
 }
 
 template <FileWeight W, FileWeight From>
@@ -159,8 +149,8 @@ GraphFile<W> with_weights(const std::string& path, GraphFile<From> file) {
       return static_cast<W>(weight);
     };
     const auto arcs = detail::CsrAccess::rows(file.graph).arcs;
-    return {*file.graph.with_weights([&](ArcIndex i) { return convert(arcs[i].weight); }), file.ids,
-            std::move(file.coordinates), file.weight_status, std::move(file.order)};
+    const auto graph = file.graph.with_weights([&](ArcIndex i) { return convert(arcs[i].weight); });
+    return with_graph(std::move(file), *graph);
   }
 }
 

@@ -32,7 +32,7 @@ mrgraph_test(answers LINK mrgraph_test_support mrgraph_study SOURCES
 target_compile_options(answers_test PRIVATE $<$<CONFIG:Release>:-O2>)  # It searches large graphs.
 mrgraph_test(datasets LINK mrgraph_test_support LibLZMA::LibLZMA SOURCES
   datasets/cgroup_test.cc datasets/coordinates_test.cc datasets/file_edges_test.cc
-  datasets/output_test.cc
+  datasets/edge_data_test.cc datasets/output_test.cc
   datasets/read_test.cc datasets/tables_test.cc datasets/write_test.cc)
 # It links no compiled library, so that ThreadSanitizer can build it alone.
 mrgraph_test(concurrent LINK mrgraph_queues ${mrgraph_header_libraries} GTest::gtest_main

@@ -96,6 +96,8 @@ AnyGraphFile ArcList::build(std::uint64_t places, VertexIds ids, Vertex base,
   const auto index = [&](Vertex vertex) {
     return renumber.empty() ? vertex - base : renumber[vertex];
   };
+  EdgeData edges = std::move(edges_).finish(places);
+  for (Vertex& tail : edges.tails) tail = tail == kNoVertex ? tail : index(tail);
   return std::visit(
       [&]<class W>(Blocks<W>& blocks) -> AnyGraphFile {
         const auto list = [&](auto add_arc) {
@@ -113,7 +115,8 @@ AnyGraphFile ArcList::build(std::uint64_t places, VertexIds ids, Vertex base,
         blocks.clear();
         return GraphFile<W>{.graph = detail::CsrAccess::adopt(std::move(rows)),
                             .ids = std::move(ids),
-                            .weight_status = non_negative_};
+                            .weight_status = non_negative_,
+                            .edges = std::move(edges)};
       },
       blocks_);
 }

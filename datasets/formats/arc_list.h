@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "datasets/formats/edge_collector.h"
 #include "datasets/io/lines.h"
 #include "datasets/io/number_reader.h"
 #include "mrgraph/datasets/graph_file.h"
@@ -16,7 +17,11 @@ namespace mrgraph::formats {
 
 class ArcList {
  public:
-  explicit ArcList(const io::Lines& lines) : lines_(lines) {}
+  explicit ArcList(const io::Lines& lines)
+      : lines_(lines), edges_(lines.options(), lines.name(), [&lines] { return lines.place(); }) {}
+
+  // What is put here becomes the file's `edges`.
+  EdgeCollector& edges() { return edges_; }
 
   // An edge stands for an arc each way, except under the option `directed`; so does every arc
   // under `undirected`. `place` counts the file's rows or entries from 0.
@@ -42,6 +47,7 @@ class ArcList {
   W convert(From weight) const;
 
   const io::Lines& lines_;
+  EdgeCollector edges_;
   std::variant<Blocks<std::int32_t>, Blocks<std::int64_t>, Blocks<double>> blocks_;
   std::vector<EdgeIndex> places_;  // Of each arc, under the option `edges`.
   std::size_t count_ = 0;

@@ -7,6 +7,7 @@
 
 #include "datasets/formats/arc_list.h"
 #include "datasets/formats/directions.h"
+#include "datasets/formats/edge_cells.h"
 #include "datasets/formats/formats.h"
 #include "datasets/formats/id_collector.h"
 #include "datasets/formats/preamble.h"
@@ -54,12 +55,14 @@ class EdgeTableReader {
         keeps_two_way_rows_(!all_run_both_ways_ || (!preamble_.is_konect && samples_a_reverse())),
         ids_are_numbers_(samples_only_numbers_as_ids()),
         arcs_(lines),
+        cells_(table_, columns_, arcs_.edges()),
         ids_(lines),
         weights_(lines, "weight", table_.syntax().separator() == ';') {}
 
   AnyGraphFile read() && {
     while (table_.next()) read_row();
     weights_.finish();
+    cells_.finish();
     if (table_.row_number() == 0 && find_ends(table_.header()).empty())
       io::fail(lines_.name(), ": holds no graph");
     check_row_count();
@@ -127,6 +130,7 @@ class EdgeTableReader {
     const Vertex head = ids_.meet(head_id);
     rows_at_first_ends_ += std::min(tail, head) < 2;
     const std::uint64_t place = table_.row_number() - 1;
+    if (lines_.options().edges) cells_.read_row(place, tail);
     const Ways ways = directions_.of_row();
     if (!ways.forward) turned_.add(lines_);
     if (ways.forward) {
@@ -223,6 +227,7 @@ class EdgeTableReader {
   const bool keeps_two_way_rows_;  // Not worth its memory where a comment says that all are.
   const bool ids_are_numbers_;
   ArcList arcs_;
+  EdgeCells cells_;
   IdCollector ids_;
   io::NumberReader weights_;
   TwoWayRows two_way_rows_;

@@ -12,6 +12,7 @@
 
 #include "datasets/formats/arc_list.h"
 #include "datasets/formats/formats.h"
+#include "datasets/formats/mrg_edges.h"
 #include "datasets/io/memory.h"
 
 namespace mrgraph::formats {
@@ -22,6 +23,7 @@ using detail::IdKind;
 constexpr std::string_view kMagic = "\x89MRG\r\n\x1a\n";
 constexpr std::uint32_t kPlainVersion = 1;
 constexpr std::uint32_t kPreparedVersion = 2;  // It adds a hierarchy's order.
+constexpr std::uint32_t kTaggedVersion = 3;    // It adds tagged sections, the order among them.
 constexpr std::uint32_t kByteOrder = 0x01020304;
 constexpr std::size_t kAlignment = 64;
 
@@ -32,7 +34,7 @@ struct Header {
   std::uint32_t weight_type;  // The index in AnyGraphFile.
   IdKind id_kind;
   std::uint32_t geometry;  // 0 for no coordinates, else 1 + Geometry.
-  std::uint32_t reserved;
+  std::uint32_t sections;  // Tagged ones.
   std::uint64_t vertices;
   std::uint64_t arcs;
   std::uint64_t id_base;
@@ -84,15 +86,19 @@ Image load(io::Stream& stream) {
 class MrgReader {
  public:
   MrgReader(io::Stream& stream, const ReadOptions& options)
-      : name_(stream.name()), options_(options), image_(load(stream)), rest_(image_.bytes) {}
+      : name_(stream.name()),
+        options_(options),
+        image_(load(stream)),
+        rest_(image_.bytes),
+        sections_(name_) {}
 
   AnyGraphFile read() {
     if (!rest_.starts_with(kMagic)) io::fail(name_, ": is no .mrg file");
     header_ = take<Header>(1)[0];
     require(header_.byte_order == kByteOrder, "its byte order is not this machine's");
-    if (header_.version != kPlainVersion && header_.version != kPreparedVersion) {
+    if (header_.version < kPlainVersion || header_.version > kTaggedVersion) {
       io::fail(name_, ": has .mrg version ", header_.version,
-               ", and this mrgraph reads versions 1 and 2; the file is damaged or needs a newer "
+               ", and this mrgraph reads versions 1 to 3; the file is damaged or needs a newer "
                "release");
     }
     require(detail::check_size(header_.vertices, header_.arcs).ok() && header_.weight_type <= 2 &&
@@ -104,7 +110,7 @@ class MrgReader {
 
  private:
   void require(bool holds, std::string_view otherwise) const {
-    if (!holds) io::fail(name_, ": the .mrg file is damaged: ", otherwise);
+    sections_.require(holds, otherwise);
   }
 
   template <class T>
@@ -117,6 +123,23 @@ class MrgReader {
     return items;
   }
 
+  void take_sections() {
+    if (header_.version == kPreparedVersion) sections_.add("order", take<Vertex>(header_.vertices));
+    for (std::size_t i = 0; header_.version == kTaggedVersion && i < header_.sections; ++i) {
+      const SectionHead& head = take<SectionHead>(1)[0];
+      sections_.add({head.tag.begin(), std::ranges::find(head.tag, '\0')}, take<char>(head.size));
+    }
+  }
+
+  void require_checksum() const {
+    std::uint64_t stored = 0;
+    require(rest_.size() == sizeof stored,
+            rest_.size() < sizeof stored ? "it is cut short" : "it is too long");
+    std::memcpy(&stored, rest_.data(), sizeof stored);
+    require(stored == checksum(image_.bytes.substr(0, image_.bytes.size() - sizeof stored)),
+            "its checksum does not match");
+  }
+
   template <FileWeight W>
   GraphFile<W> read_as() {
     const std::size_t n = header_.vertices;
@@ -125,19 +148,17 @@ class MrgReader {
     const auto numbers = take<std::uint64_t>(has_id_array(header_.id_kind) ? n : 0);
     const auto names = take<char>(header_.name_bytes);
     const auto points = take<Point>(header_.geometry != 0 ? n : 0);
-    const auto order = take<Vertex>(header_.version == kPreparedVersion ? n : 0);
-    std::uint64_t stored = 0;
-    require(rest_.size() == sizeof stored,
-            rest_.size() < sizeof stored ? "it is cut short" : "it is too long");
-    std::memcpy(&stored, rest_.data(), sizeof stored);
-    require(stored == checksum(image_.bytes.substr(0, image_.bytes.size() - sizeof stored)),
-            "its checksum does not match");
+    take_sections();
+    require_checksum();
 
     const detail::IdTable ids{
         header_.id_kind, n, header_.id_base, numbers, {names.data(), names.size()}, image_.owner};
     check_ids(ids);
-    GraphFile<W> file{graph_of<W>({first, arcs.first(header_.arcs), image_.owner}),
-                      detail::IdAccess::adopt(ids)};
+    StoredEdges edges;
+    if (options_.edges) edges = take_edge_sections(sections_, header_.arcs, options_);
+    GraphFile<W> file{.graph = graph_of<W>({first, arcs.first(header_.arcs), image_.owner}, edges),
+                      .ids = detail::IdAccess::adopt(ids),
+                      .edges = std::move(edges.data)};
     require(detail::CsrAccess::profile(file.graph).usable.ok(), "a weight is not finite");
     if (!detail::CsrAccess::profile(file.graph).non_negative.ok())
       file.weight_status = first_negative(file);
@@ -148,31 +169,43 @@ class MrgReader {
       file.coordinates = {{points.begin(), points.end()},
                           static_cast<Geometry>(header_.geometry - 1)};
     }
+    const auto order = sections_.take<Vertex>("order");
     file.order.assign(order.begin(), order.end());
-    require(is_order(file.order), "its order does not have each vertex once");
+    require(order.empty() || (order.size() == n && is_order(order)),
+            "its order does not have each vertex once");
+    sections_.require_all_understood();
     release(std::as_bytes(points));
-    release(std::as_bytes(order));
+    for (const auto& section : sections_.all()) release(std::as_bytes(section.bytes));
     return file;
   }
 
   template <FileWeight W>
-  CsrGraph<W> graph_of(detail::CsrRows<W> rows) const {
+  CsrGraph<W> graph_of(detail::CsrRows<W> rows, const StoredEdges& edges) const {
     require(rows.first.front() == 0 && rows.first.back() == rows.arcs.size() &&
                 std::ranges::is_sorted(rows.first),
             "its rows are out of order");
     Vertex highest = 0;
     for (const OutArc<W>& arc : rows.arcs) highest = std::max(highest, arc.head);
     require(rows.arcs.empty() || highest < header_.vertices, "an arc leaves the graph");
-    if (!options_.undirected) return detail::CsrAccess::adopt(std::move(rows));
-    require_room(name_, header_.vertices, 2 * header_.arcs);
-    return detail::CsrAccess::adopt(detail::sort_into_rows<W>(header_.vertices, [&](auto add) {
-      for (Vertex from = 0; from < header_.vertices; ++from) {
-        for (const OutArc<W>& arc : rows.row(from)) {
-          add(from, arc.head, arc.weight);
-          if (arc.head != from) add(arc.head, from, arc.weight);
+    const std::span<const EdgeIndex> of_arc = edges.of_arc;
+    detail::MappedRows<W> mapped{rows, {}};
+    if (options_.undirected) {
+      require_room(name_, header_.vertices, 2 * header_.arcs);
+      mapped = detail::sort_into_mapped_rows<W>(header_.vertices, edges.data.count, [&](auto add) {
+        for (Vertex from = 0, i = 0; from < header_.vertices; ++from) {
+          for (const OutArc<W>& arc : rows.row(from)) {
+            const EdgeIndex edge = of_arc.empty() ? i++ : of_arc[i++];
+            add(from, arc.head, arc.weight, edge);
+            if (arc.head != from) add(arc.head, from, arc.weight, edge);
+          }
         }
-      }
-    }));
+      });
+    } else {
+      mapped.edges =
+          detail::EdgeMap(edges.data.count, detail::EdgeTable{{of_arc.begin(), of_arc.end()}});
+    }
+    if (!options_.edges) mapped.edges = {};
+    return detail::CsrAccess::adopt(std::move(mapped));
   }
 
   void check_ids(const detail::IdTable& ids) const {
@@ -212,6 +245,7 @@ class MrgReader {
   const ReadOptions& options_;
   Image image_;
   std::string_view rest_;
+  MrgSections sections_;
   Header header_{};
 };
 
@@ -220,20 +254,24 @@ class MrgWriter {
   explicit MrgWriter(io::Output& output) : output_(output) {}
 
   template <FileWeight W>
-  void write(const GraphFile<W>& file, std::size_t weight_type) {
+  void write(const GraphFile<W>& file, std::size_t weight_type, MrgSections sections) {
+    // The oldest version that holds the file, so that older releases open what they can.
+    const bool is_tagged = !sections.all().empty();
+    if (is_tagged && !file.order.empty()) sections.add("order", file.order);
     const detail::IdTable& ids = detail::IdAccess::table(file.ids);
     const detail::CsrRows<W>& rows = detail::CsrAccess::rows(file.graph);
-    Header header{{},
-                  kByteOrder,
-                  file.order.empty() ? kPlainVersion : kPreparedVersion,
-                  static_cast<std::uint32_t>(weight_type),
-                  ids.kind,
-                  file.coordinates ? 1 + static_cast<std::uint32_t>(file.coordinates->geometry) : 0,
-                  0,
-                  ids.count,
-                  rows.arcs.size(),
-                  ids.base,
-                  ids.text.size()};
+    Header header{
+        {},
+        kByteOrder,
+        is_tagged ? kTaggedVersion : (file.order.empty() ? kPlainVersion : kPreparedVersion),
+        static_cast<std::uint32_t>(weight_type),
+        ids.kind,
+        file.coordinates ? 1 + static_cast<std::uint32_t>(file.coordinates->geometry) : 0,
+        static_cast<std::uint32_t>(sections.all().size()),
+        ids.count,
+        rows.arcs.size(),
+        ids.base,
+        ids.text.size()};
     std::ranges::copy(kMagic, header.magic.begin());
     put_section(std::span(&header, 1));
     put_section(rows.first);
@@ -241,7 +279,13 @@ class MrgWriter {
     put_section(ids.numbers);
     put_section(std::span(ids.text));
     if (file.coordinates) put_section(std::span(file.coordinates->points));
-    put_section(std::span(file.order));
+    if (!is_tagged) put_section(std::span(file.order));
+    for (const auto& section : sections.all()) {
+      SectionHead head{{}, section.bytes.size()};
+      section.tag.copy(head.tag.data(), head.tag.size());
+      put_section(std::span(&head, 1));
+      put_section(section.bytes);
+    }
     output_.write({reinterpret_cast<const char*>(&checksum_), sizeof checksum_});
   }
 
@@ -296,7 +340,11 @@ void write_mrg(const AnyGraphFile& any, Writer& writer) {
       [&](const auto& file) {
         if (!file.order.empty() && (file.order.size() != file.ids.size() || !is_order(file.order)))
           io::fail(writer.path(), ": the order does not have each of the graph's vertices once");
-        MrgWriter(writer.output()).write(file, any.index());
+        MrgSections sections(writer.path());
+        add_edge_sections(
+            file.edges, file.graph.arc_count(),
+            [&](ArcIndex arc) { return file.graph.edge_of(arc); }, sections);
+        MrgWriter(writer.output()).write(file, any.index(), std::move(sections));
       },
       any);
 }

@@ -2,17 +2,20 @@
 #pragma once
 
 #include <absl/status/status.h>
+#include <absl/status/statusor.h>
 
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string_view>
 #include <tuple>
 #include <utility>
 #include <variant>
 #include <vector>
 
+#include "mrgraph/datasets/edge_data.h"
 #include "mrgraph/datasets/vertex_ids.h"
 #include "mrgraph/graph/coordinates.h"
 #include "mrgraph/graph/csr_graph.h"
@@ -33,6 +36,12 @@ struct GraphFile {
   absl::Status weight_status = {};
   // Hierarchy::order(), from which a Router gets a hierarchy quickly. Only .mrg files keep it.
   std::vector<Vertex> order = {};
+  EdgeData edges = {};  // See ReadOptions::edges and edge_columns.
+
+  // The total of a column of `edges` over these arcs, such as a route's; NaN if one has a gap in
+  // it. Fails if there is no such column or arc, or if whole numbers add up to 2^53, and so
+  // inexactly.
+  absl::StatusOr<double> sum(std::string_view column, std::span<const ArcIndex> arcs) const;
 
   // A structured binding names the first four members.
   template <std::size_t I>

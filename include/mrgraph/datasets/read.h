@@ -44,8 +44,13 @@ struct ReadOptions {
   // for a table also "separator", "header", "columns" and "ignored".
   std::function<void(const std::string& topic, const std::string& text)> on_note = nullptr;
   // Records which of the file's rows or entries gave each arc, for CsrGraph::edge_of and
-  // with_weights. Without it the graph has no edges, and edge_of gives kNoEdge.
+  // with_weights, and keeps their ids in GraphFile::edges. Without it the graph has no edges, and
+  // edge_of gives kNoEdge.
   bool edges = false;
+  // Columns or attributes of numbers to keep in GraphFile::edges, named as `weight` names one. A
+  // missing one is an error, and so is text in one. This and the next imply `edges`.
+  std::vector<std::string> edge_columns = {};
+  bool all_edge_columns = false;  // Also keeps the others that hold only numbers and gaps.
 };
 
 absl::StatusOr<AnyGraphFile> read_any_graph(const std::string& path,
