@@ -29,6 +29,16 @@ macro(mrgraph_need_library library name debian_package)
   endif()
 endmacro()
 
+# For libraries that are only headers, which an installed mrgraph no longer needs.
+macro(mrgraph_need_header library header name debian_package)
+  if(NOT CMAKE_FIND_PACKAGE_NAME STREQUAL "mrgraph")
+    find_path(MRGRAPH_${library}_INCLUDE_DIR ${header})
+    if(NOT MRGRAPH_${library}_INCLUDE_DIR)
+      mrgraph_note_missing("${name}" ${debian_package})
+    endif()
+  endif()
+endmacro()
+
 # Imports what mrgraph::<component> needs, and nothing else. Sets `problem` to a sentence that says
 # what to install, or to nothing if all is there.
 function(mrgraph_find_dependencies component problem)
@@ -48,6 +58,10 @@ function(mrgraph_find_dependencies component problem)
     mrgraph_need_package(ZLIB zlib zlib1g-dev)
     mrgraph_need_library(utf8proc utf8proc libutf8proc-dev)
     mrgraph_need_library(zstd Zstandard libzstd-dev)
+    mrgraph_need_package(EXPAT Expat libexpat1-dev)
+    mrgraph_need_header(NANOFLANN nanoflann.hpp nanoflann libnanoflann-dev)
+    mrgraph_need_header(OSMIUM osmium/version.hpp libosmium libosmium2-dev)
+    mrgraph_need_header(PROTOZERO protozero/version.hpp protozero libprotozero-dev)
   endif()
   set(${problem} "" PARENT_SCOPE)
   if(names)

@@ -42,6 +42,21 @@ add_library(mrgraph_datasets STATIC
   io/output_target.cc
   io/stream.cc
   io/text.cc
+  maps/canvas.cc
+  maps/extract.cc
+  maps/geojson.cc
+  maps/locator.cc
+  maps/network.cc
+  maps/osm.cc
+  maps/osm_objects.cc
+  maps/place_columns.cc
+  maps/profile.cc
+  maps/reach.cc
+  maps/read_places.cc
+  maps/scene.cc
+  maps/streets.cc
+  maps/svg.cc
+  maps/tag_values.cc
   read_graph.cc
   read_queries.cc
   vertex_ids.cc
@@ -51,3 +66,8 @@ set_target_properties(mrgraph_datasets PROPERTIES EXPORT_NAME datasets)
 mrgraph_configure(mrgraph_datasets)
 target_link_libraries(mrgraph_datasets PUBLIC ${mrgraph_header_libraries}
                                        PRIVATE ${mrgraph_datasets_libraries})
+target_include_directories(mrgraph_datasets SYSTEM PRIVATE
+  ${MRGRAPH_NANOFLANN_INCLUDE_DIR} ${MRGRAPH_OSMIUM_INCLUDE_DIR} ${MRGRAPH_PROTOZERO_INCLUDE_DIR})
+# libosmium's headers stay out of the other sources' way.
+set_source_files_properties(maps/osm_objects.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)

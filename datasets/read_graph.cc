@@ -2,6 +2,7 @@
 
 #include "datasets/formats/edge_collector.h"
 #include "datasets/formats/formats.h"
+#include "datasets/maps/osm.h"
 #include "mrgraph/datasets/read.h"
 
 namespace mrgraph {
@@ -47,7 +48,8 @@ GraphFile<W> with_graph(GraphFile<From> file, const CsrGraph<W>& graph) {
           std::move(file.coordinates),
           file.weight_status,
           std::move(file.order),
-          std::move(file.edges)};
+          std::move(file.edges),
+          std::move(file.streets)};
 }
 
 // For a format that has no columns to leave out.
@@ -63,6 +65,8 @@ AnyGraphFile obey_weight_none(const std::string& path, const ReadOptions& option
         const auto one = [](ArcIndex /*arc*/) { return std::int32_t{1}; };
         const CsrGraph<std::int32_t> graph = *file.graph.with_weights(one);
         file.weight_status = {};
+        if (file.streets)
+          detail::StreetAccess::table(*file.streets).measure = detail::Measure::kNone;
         return with_graph(std::move(file), graph);
       },
       any);
@@ -114,6 +118,8 @@ AnyGraphFile read_by_format(const std::string& path, const ReadOptions& options)
     return obey_weight_none(
         path, options, noted(options, "mrgraph", "as stored", formats::read_mrg(*bytes, options)));
   }
+  if (format == FileFormat::kOsm || (format == FileFormat::kAuto && maps::is_osm(*bytes)))
+    return maps::read_osm(path, *bytes, options);
   formats::refuse_foreign_binary(*bytes);
   io::Lines lines(std::move(bytes), options);
   if (format == FileFormat::kAuto) {
@@ -131,6 +137,7 @@ AnyGraphFile read(const std::string& path, ReadOptions options) {
   options.edges |= options.all_edge_columns || !options.edge_columns.empty();
   AnyGraphFile any = read_by_format(path, options);
   formats::obey_edge_columns(path, options, any);
+  maps::obey_profile(path, options, any);
   return any;
 }
 

@@ -1,3 +1,5 @@
+#include "datasets/read_queries.h"
+
 #include <algorithm>
 
 #include "datasets/formats/dimacs_records.h"
@@ -83,12 +85,6 @@ bool has_whole_names(const io::Lines& lines, const VertexIds& ids) {
   });
 }
 
-io::Lines open_queries(const std::string& path, const ReadOptions& options) {
-  std::unique_ptr<io::Stream> bytes = io::open_file(path, options.on_progress);
-  formats::refuse_foreign_binary(*bytes);
-  return {std::move(bytes), options};
-}
-
 // The ids of all queries, one after the other.
 std::vector<Vertex> read_ids(io::Lines& lines, const VertexIds& ids, const QueryKind& kind) {
   std::vector<Vertex> vertices;
@@ -121,10 +117,26 @@ std::vector<Vertex> read_ids(io::Lines& lines, const VertexIds& ids, const Query
 
 }  // namespace
 
+io::Lines formats::open_queries(const std::string& path, const ReadOptions& options) {
+  std::unique_ptr<io::Stream> bytes = io::open_file(path, options.on_progress);
+  refuse_foreign_binary(*bytes);
+  return {std::move(bytes), options};
+}
+
+std::vector<Vertex> formats::read_query_ids(io::Lines& lines, const VertexIds& ids,
+                                            std::size_t per_query) {
+  if (per_query == 1) return read_ids(lines, ids, kSources);
+  if (!is_moving_ai_scenario(lines)) return read_ids(lines, ids, kPairs);
+  std::vector<Vertex> ends;
+  for (const auto [source, target] : read_moving_ai_scenario(lines, ids))
+    ends.insert(ends.end(), {source, target});
+  return ends;
+}
+
 absl::StatusOr<std::vector<Vertex>> read_vertices(const std::string& path, const VertexIds& ids,
                                                   const ReadOptions& options) {
   return io::guarded(path, [&] {
-    io::Lines lines = open_queries(path, options);
+    io::Lines lines = formats::open_queries(path, options);
     return read_ids(lines, ids, kSources);
   });
 }
@@ -132,9 +144,8 @@ absl::StatusOr<std::vector<Vertex>> read_vertices(const std::string& path, const
 absl::StatusOr<std::vector<VertexPair>> read_pairs(const std::string& path, const VertexIds& ids,
                                                    const ReadOptions& options) {
   return io::guarded(path, [&] {
-    io::Lines lines = open_queries(path, options);
-    if (formats::is_moving_ai_scenario(lines)) return formats::read_moving_ai_scenario(lines, ids);
-    const std::vector<Vertex> ends = read_ids(lines, ids, kPairs);
+    io::Lines lines = formats::open_queries(path, options);
+    const std::vector<Vertex> ends = formats::read_query_ids(lines, ids, 2);
     std::vector<VertexPair> pairs;
     for (std::size_t i = 0; i < ends.size(); i += 2) pairs.push_back({ends[i], ends[i + 1]});
     return pairs;

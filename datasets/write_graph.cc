@@ -30,6 +30,7 @@ void write_arcs(FileFormat format, const AnyGraphFile& file, formats::Writer& wr
     case FileFormat::kAuto:
     case FileFormat::kMovingAi:
     case FileFormat::kMatrix:
+    case FileFormat::kOsm:
       io::fail(writer.path(),
                ": the name must end in .gr, .csv, .tsv, .edges, .mtx, .graph or .mrg");
   }

@@ -26,6 +26,8 @@ constexpr auto kNames = std::to_array<std::pair<std::string_view, FileFormat>>({
     {"graph", FileFormat::kMetis},
     {"map", FileFormat::kMovingAi},
     {"mrg", FileFormat::kMrg},
+    {"osm", FileFormat::kOsm},
+    {"pbf", FileFormat::kOsm},
 });
 
 }  // namespace

@@ -14,6 +14,7 @@
 #include "datasets/formats/formats.h"
 #include "datasets/formats/mrg_edges.h"
 #include "datasets/io/memory.h"
+#include "datasets/maps/osm.h"
 
 namespace mrgraph::formats {
 namespace {
@@ -173,6 +174,7 @@ class MrgReader {
     file.order.assign(order.begin(), order.end());
     require(order.empty() || (order.size() == n && is_order(order)),
             "its order does not have each vertex once");
+    file.streets = maps::take_street_sections(sections_, file.edges.count, options_);
     sections_.require_all_understood();
     release(std::as_bytes(points));
     for (const auto& section : sections_.all()) release(std::as_bytes(section.bytes));
@@ -344,6 +346,7 @@ void write_mrg(const AnyGraphFile& any, Writer& writer) {
         add_edge_sections(
             file.edges, file.graph.arc_count(),
             [&](ArcIndex arc) { return file.graph.edge_of(arc); }, sections);
+        maps::add_street_sections(file.streets, file.edges.count, sections);
         MrgWriter(writer.output()).write(file, any.index(), std::move(sections));
       },
       any);

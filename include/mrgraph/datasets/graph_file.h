@@ -16,6 +16,7 @@
 #include <vector>
 
 #include "mrgraph/datasets/edge_data.h"
+#include "mrgraph/datasets/streets.h"
 #include "mrgraph/datasets/vertex_ids.h"
 #include "mrgraph/graph/coordinates.h"
 #include "mrgraph/graph/csr_graph.h"
@@ -37,6 +38,7 @@ struct GraphFile {
   // Hierarchy::order(), from which a Router gets a hierarchy quickly. Only .mrg files keep it.
   std::vector<Vertex> order = {};
   EdgeData edges = {};  // See ReadOptions::edges and edge_columns.
+  std::optional<Streets> streets = std::nullopt;  // Of a graph from OpenStreetMap.
 
   // The total of a column of `edges` over these arcs, such as a route's; NaN if one has a gap in
   // it. Fails if there is no such column or arc, or if whole numbers add up to 2^53, and so
@@ -73,6 +75,7 @@ enum class FileFormat : std::uint8_t {
   kMovingAi,  // A grid. It is read, not written.
   kMrg,
   kMatrix,  // A square table of weights. It is read only when asked for, and not written.
+  kOsm,     // OpenStreetMap, as PBF or XML. It is read, not written.
 };
 
 // Takes dimacs, edgelist, csv, tsv, matrix, mtx, metis, map and mrg, or a file's ending without its

@@ -51,6 +51,9 @@ struct ReadOptions {
   // missing one is an error, and so is text in one. This and the next imply `edges`.
   std::vector<std::string> edge_columns = {};
   bool all_edge_columns = false;  // Also keeps the others that hold only numbers and gaps.
+  // Who travels on an OpenStreetMap file; a car by default. Its `weight` is "time", in seconds, or
+  // "length", in metres, and it has both as columns. Any other file is an error with a profile.
+  std::optional<Profile> profile = std::nullopt;
 };
 
 absl::StatusOr<AnyGraphFile> read_any_graph(const std::string& path,
