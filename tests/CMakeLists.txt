@@ -34,6 +34,7 @@ mrgraph_test(datasets LINK mrgraph_test_support LibLZMA::LibLZMA SOURCES
   datasets/cgroup_test.cc datasets/coordinates_test.cc datasets/file_edges_test.cc
   datasets/edge_data_test.cc datasets/output_test.cc
   datasets/read_test.cc datasets/tables_test.cc datasets/write_test.cc)
+mrgraph_test(maps LINK mrgraph_test_support SOURCES maps/osm_test.cc maps/places_test.cc)
 # It links no compiled library, so that ThreadSanitizer can build it alone.
 mrgraph_test(concurrent LINK mrgraph_queues ${mrgraph_header_libraries} GTest::gtest_main
   SOURCES ../algorithms/team/team_search.cc algorithms/team_test.cc queues/concurrent_test.cc)
