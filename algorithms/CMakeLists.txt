@@ -7,7 +7,9 @@ set(prepared
 set(hierarchy
   hierarchy/customization.cc hierarchy/hierarchy.cc hierarchy/metric.cc hierarchy/order.cc
   hierarchy/queries.cc hierarchy/separator.cc hierarchy/thinning.cc hierarchy/topology.cc)
-set(router router/costs.cc router/planner.cc router/router.cc team/team_search.cc)
+set(router
+  maximum_forest.cc router/costs.cc router/deviations.cc router/planner.cc router/router.cc
+  team/team_search.cc)
 foreach(group prepared hierarchy router)
   set_source_files_properties(${${group}} PROPERTIES UNITY_GROUP ${group})
 endforeach()

@@ -8,7 +8,8 @@ target_include_directories(mrgraph_lemon PRIVATE ${PROJECT_SOURCE_DIR})
 target_include_directories(mrgraph_lemon SYSTEM PRIVATE ${MRGRAPH_LEMON_INCLUDE_DIR})
 target_link_libraries(mrgraph_lemon PUBLIC ${MRGRAPH_LEMON_LIBRARY})
 
-add_executable(mrgraph-bench hierarchy.cc loading.cc main.cc plain_jobs.cc processes.cc searches.cc shapes.cc)
+add_executable(mrgraph-bench
+  alternatives.cc hierarchy.cc loading.cc main.cc plain_jobs.cc processes.cc searches.cc shapes.cc)
 mrgraph_configure(mrgraph-bench)
 # What it times is compiled in the library.
 set_source_files_properties(hierarchy.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O1)

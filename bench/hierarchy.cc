@@ -172,20 +172,6 @@ class HierarchyTrials {
   std::vector<Distance> rows_;
 };
 
-// Runs the trials after Boost's, and states each in Boost's searches.
-void race_in_searches(const Bench& bench, const Race& race) {
-  const std::size_t first = bench.report.records.size() + 1;
-  run_race(race, bench.schedule, bench.report);
-  std::string& finding = bench.report.findings.back() = race.title + " on " + race.graph;
-  for (std::size_t i = first; i < bench.report.records.size(); ++i) {
-    const Record& record = bench.report.records[i];
-    const double speed = std::get<double>(cell(record, "speedup"));
-    finding +=
-        io::cat(i == first ? ": " : "; ", std::get<std::string>(cell(record, "queue")), " ",
-                speed > 20 ? rounded(speed) + " per search" : rounded(1 / speed) + " searches");
-  }
-}
-
 template <Weight W>
 void race_hierarchy(const Bench& bench, const CsrGraph<W>& graph) {
   Arena<W> arena(graph, bench.options.seed);
@@ -258,6 +244,19 @@ void race_methods(const Bench& bench, const CsrGraph<W>& graph) {
 }
 
 }  // namespace
+
+void race_in_searches(const Bench& bench, const Race& race) {
+  const std::size_t first = bench.report.records.size() + 1;
+  run_race(race, bench.schedule, bench.report);
+  std::string& finding = bench.report.findings.back() = race.title + " on " + race.graph;
+  for (std::size_t i = first; i < bench.report.records.size(); ++i) {
+    const Record& record = bench.report.records[i];
+    const double speed = std::get<double>(cell(record, "speedup"));
+    finding +=
+        io::cat(i == first ? ": " : "; ", std::get<std::string>(cell(record, "queue")), " ",
+                speed > 20 ? rounded(speed) + " per search" : rounded(1 / speed) + " searches");
+  }
+}
 
 void bench_hierarchy(const Bench& bench) {
   std::visit([&](const auto& file) { race_hierarchy(bench, file.graph); }, bench.graph.file);

@@ -25,12 +25,16 @@ void bench_routes(const Bench& bench);
 void bench_short_routes(const Bench& bench);
 void bench_hierarchy(const Bench& bench);
 void bench_planner(const Bench& bench);
+void bench_alternatives(const Bench& bench);
 void bench_scenarios(const Bench& bench);
 void bench_batch(const Bench& bench);
 void bench_team(const Bench& bench);
 void bench_prim(const Bench& bench);
 void bench_loading(const Bench& bench);
 void bench_threads(const Bench& bench);
+
+// Runs the trials after Boost's, and states each in Boost's searches.
+void race_in_searches(const Bench& bench, const Race& race);
 
 // Graphs that are hard in some way, made from a given one or at its size.
 const std::vector<std::string>& shape_names();

@@ -1,10 +1,14 @@
-// One route, written for a person or for a map.
+// Routes with what the flags add to them: as rows, for a person, or for a map.
 #pragma once
 
+#include <limits>
 #include <string>
 #include <vector>
 
+#include "cli/failure.h"
+#include "cli/rows.h"
 #include "mrgraph/datasets/read.h"
+#include "mrgraph/route.h"
 
 namespace mrgraph::cli {
 
@@ -13,10 +17,51 @@ struct Found {
   VertexPair ends;
   std::string distance;  // Empty if there is no path.
   std::vector<Vertex> vertices;
+  std::vector<ArcIndex> arcs;
+  std::vector<EdgeIndex> edges = {};  // Under --edges.
+  std::vector<double> totals = {};    // For each --sum; infinite if there is no path.
 };
 
-std::string route_as_text(const Found& route, const VertexIds& ids);
-std::string route_as_geojson(const Found& route, const VertexIds& ids,
-                             const Coordinates& coordinates);
+// It borrows the edges' ids. Threads may share one.
+class RouteWriter {
+ public:
+  RouteWriter(const Arguments& arguments, const VertexIds& ids, const EdgeIds& edge_ids);
+
+  template <FileWeight W>
+  Found describe(const GraphFile<W>& file, VertexPair ends, const Route<CsrGraph<W>>& route) const {
+    Found found{ends, route.reached() ? io::to_text(route.distance) : "", route.vertices,
+                route.arcs};
+    for (std::size_t i = 0; has_edges_ && i < route.arcs.size(); ++i)
+      found.edges.push_back(file.graph.edge_of(route.arcs[i]));
+    for (const Sum& sum : sums_) {
+      found.totals.push_back(route.reached() ? value_of(file.sum(sum.column, route.arcs))
+                                             : std::numeric_limits<double>::infinity());
+    }
+    return found;
+  }
+
+  // Whether the rows hold more than distances.
+  bool needs_routes() const { return has_path_ || has_edges_ || !sums_.empty(); }
+
+  const Layout& layout() const { return layout_; }
+  void write(const Found& route, Row row) const;
+
+  std::string as_text(const Found& route) const;
+  std::string as_geojson(const std::vector<Found>& routes, const Coordinates& coordinates) const;
+
+ private:
+  struct Sum {
+    std::string column;
+    std::string title;  // It differs from every other column's.
+  };
+
+  std::string properties(const Found& route) const;
+
+  Layout layout_;
+  const EdgeIds& edge_ids_;
+  bool has_path_;
+  bool has_edges_;
+  std::vector<Sum> sums_;
+};
 
 }  // namespace mrgraph::cli

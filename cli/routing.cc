@@ -46,6 +46,16 @@ RouterOptions router_options(const Arguments& arguments) {
   return options;
 }
 
+RadiusFlag::RadiusFlag(const Arguments& arguments) {
+  if (!arguments.has("--radius")) return;
+  const std::string text = arguments.text("--radius");
+  real_ = io::parse_exactly<double>(text);
+  if (!real_ || !(*real_ >= 0))
+    throw UsageError("--radius needs a number of 0 or more, not " + io::quoted(text));
+  whole_ = io::parse_exactly<std::int64_t>(text);
+  if (!whole_ && *real_ < 0x1p63) whole_ = static_cast<std::int64_t>(*real_);
+}
+
 OnProgress progress_bars() {
   struct Stage {
     std::string_view name;

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -21,6 +23,28 @@ std::vector<Flag> routing_flags(const std::vector<std::string>& methods);
 
 // Throws UsageError for flags that contradict each other. It needs no graph.
 RouterOptions router_options(const Arguments& arguments);
+
+// The value of --radius, for any type of distance.
+class RadiusFlag {
+ public:
+  explicit RadiusFlag(const Arguments& arguments);
+
+  explicit operator bool() const { return real_.has_value(); }
+
+  // kUnreachable if there is none.
+  template <FileWeight W>
+  DistanceFor<W> limit() const {
+    if constexpr (std::integral<W>) {
+      return whole_.value_or(kUnreachable<std::int64_t>);
+    } else {
+      return real_.value_or(kUnreachable<double>);
+    }
+  }
+
+ private:
+  std::optional<double> real_;
+  std::optional<std::int64_t> whole_;  // Exact also beyond 2^53.
+};
 
 // Draws a bar for each stage of a preparation.
 OnProgress progress_bars();

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdlib>
 #include <utility>
 
@@ -17,6 +18,19 @@ namespace mrgraph::cli {
 namespace {
 
 constexpr std::array<std::string_view, 5> kFormatNames{"text", "csv", "json", "dimacs", "geojson"};
+
+template <class Ids>
+std::string join_ids(const Ids& ids, std::span<const std::uint32_t> items, bool json) {
+  return absl::StrJoin(items, json ? "," : " ", [&](std::string* out, std::uint32_t item) {
+    const std::string name = ids.name(item);
+    if (ids.are_numbers()) {
+      *out += name;
+    } else {
+      *out +=
+          json ? io::json_string(name) : absl::StrReplaceAll(name, {{"%", "%25"}, {" ", "%20"}});
+    }
+  });
+}
 
 }  // namespace
 
@@ -55,6 +69,19 @@ std::string json_id(const VertexIds& ids, Vertex vertex) {
   return ids.are_numbers() ? ids.name(vertex) : io::json_string(ids.name(vertex));
 }
 
+std::string joined_ids(const VertexIds& ids, std::span<const Vertex> vertices, bool json) {
+  return join_ids(ids, vertices, json);
+}
+
+std::string joined_ids(const EdgeIds& ids, std::span<const EdgeIndex> edges, bool json) {
+  return join_ids(ids, edges, json);
+}
+
+std::string total_as_text(double total) {
+  const bool whole = std::abs(total) < 0x1p53 && total == std::trunc(total);
+  return whole ? io::to_text(static_cast<std::int64_t>(total)) : io::to_text(total);
+}
+
 Row& Row::vertex(Vertex vertex) {
   if (vertex == kNoVertex) return nothing();
   const std::string name = layout_.ids.name(vertex);
@@ -62,13 +89,24 @@ Row& Row::vertex(Vertex vertex) {
 }
 
 Row& Row::path(std::span<const Vertex> vertices) {
-  const bool json = layout_.format == Format::kJson;
-  const std::string joined =
-      absl::StrJoin(vertices, json ? "," : " ", [&](std::string* out, Vertex vertex) {
-        *out += json ? json_id(layout_.ids, vertex)
-                     : absl::StrReplaceAll(layout_.ids.name(vertex), {{"%", "%25"}, {" ", "%20"}});
-      });
-  return json ? literal("[" + joined + "]") : text(joined);
+  return list(joined_ids(layout_.ids, vertices, layout_.format == Format::kJson));
+}
+
+Row& Row::edge(const EdgeIds& ids, EdgeIndex edge) {
+  return ids.are_numbers() ? literal(ids.name(edge)) : text(ids.name(edge));
+}
+
+Row& Row::edges(const EdgeIds& ids, std::span<const EdgeIndex> edges) {
+  return list(joined_ids(ids, edges, layout_.format == Format::kJson));
+}
+
+Row& Row::list(const std::string& joined) {
+  return layout_.format == Format::kJson ? literal("[" + joined + "]") : text(joined);
+}
+
+Row& Row::total(double total) {
+  if (std::isnan(total) || (std::isinf(total) && layout_.format == Format::kJson)) return nothing();
+  return literal(total_as_text(total));
 }
 
 Row& Row::text(std::string_view text) {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "cli/command.h"
+#include "mrgraph/datasets/edge_data.h"
 #include "mrgraph/datasets/output_file.h"
 #include "mrgraph/datasets/text.h"
 #include "mrgraph/datasets/vertex_ids.h"
@@ -26,8 +27,8 @@ Format format_of(const Arguments& arguments);
 std::string output_path(const Arguments& arguments);
 
 struct Column {
-  std::string name;
-  int width = 0;  // In text. Negative for a column aligned to the left.
+  std::string name;  // In JSON, with its escapes.
+  int width = 0;     // In text. Negative for a column aligned to the left.
 };
 
 Column vertex_column(std::string name, const VertexIds& ids);
@@ -51,6 +52,9 @@ class Row {
 
   Row& vertex(Vertex vertex);  // kNoVertex is an empty cell.
   Row& path(std::span<const Vertex> vertices);
+  Row& edge(const EdgeIds& ids, EdgeIndex edge);
+  Row& edges(const EdgeIds& ids, std::span<const EdgeIndex> edges);
+  Row& total(double total);  // NaN is an empty cell.
   Row& text(std::string_view text);
   Row& truth(bool value) { return literal(value ? "true" : "false"); }
   Row& nothing() { return literal(layout_.format == Format::kJson ? "null" : ""); }
@@ -67,8 +71,11 @@ class Row {
                                                                              : nothing();
   }
 
- private:
+  // A cell that is already written as the format needs it.
   Row& literal(std::string_view cell);
+
+ private:
+  Row& list(const std::string& joined);
 
   const Layout& layout_;
   std::string& out_;
@@ -77,6 +84,13 @@ class Row {
 
 // An id as a JSON value.
 std::string json_id(const VertexIds& ids, Vertex vertex);
+
+// Ids as the items of a JSON array. Otherwise spaces part them, so their own are written as %20.
+std::string joined_ids(const VertexIds& ids, std::span<const Vertex> vertices, bool json);
+std::string joined_ids(const EdgeIds& ids, std::span<const EdgeIndex> edges, bool json);
+
+// A whole number is written in full.
+std::string total_as_text(double total);
 
 // The output of a command: a header, rows and, in JSON, the brackets around them.
 class Results {

@@ -25,7 +25,8 @@ mrgraph_test(algorithms LINK mrgraph_test_support mrgraph_study TBB::tbb SOURCES
   algorithms/cases_test.cc algorithms/compare_test.cc algorithms/forest_test.cc
   algorithms/heuristic_test.cc algorithms/lifetime_test.cc algorithms/random_test.cc
   algorithms/short_query_test.cc graph/edges_test.cc graph/graph_kinds_test.cc)
-mrgraph_test(router LINK mrgraph_test_support SOURCES algorithms/router_test.cc)
+mrgraph_test(router LINK mrgraph_test_support SOURCES
+  algorithms/questions_test.cc algorithms/router_test.cc)
 mrgraph_test(answers LINK mrgraph_test_support mrgraph_study SOURCES
   algorithms/answers_test.cc algorithms/kernel_test.cc algorithms/large_graphs_test.cc
   algorithms/reduction_test.cc)
@@ -77,6 +78,7 @@ mrgraph_script_test(tool_on_public_data cli/public_data_test.py)
 mrgraph_script_test(tables cli/tables_test.py)
 mrgraph_script_test(batches cli/batches_test.py)
 mrgraph_script_test(hierarchy cli/hierarchy_test.py)
+mrgraph_script_test(questions cli/questions_test.py)
 mrgraph_script_test(outputs cli/outputs_test.py)
 mrgraph_script_test(other_programs cli/other_programs_test.py)
 mrgraph_script_test(reports cli/reports_test.py)

@@ -51,7 +51,7 @@ Choice choose(const Situation& situation, const Work& work, double earlier, Meth
   };
   const auto offer_search = [&](Method method, bool by_target, double preparation, double queries) {
     offer({method, false, by_target, preparation, queries});
-    if (situation.spreads_fast || (situation.is_real && !work.is_whole)) return;
+    if (situation.spreads_fast || work.has_radius || (situation.is_real && !work.is_whole)) return;
     offer({method, true, by_target,
            preparation + cost_of(situation.core, situation.is_real ? kRealCore : kCore),
            (situation.is_real ? kOnRealCore : kOnCore) * queries});

@@ -33,6 +33,7 @@ struct Work {
   std::optional<double> backwards{};  // The same from the targets, if that may be done.
   double by_hierarchy = 0;            // What it costs with a hierarchy that is built.
   bool is_whole = false;              // Whether each search goes to every vertex.
+  bool has_radius = false;            // Then the core does not serve.
 };
 
 struct Choice {

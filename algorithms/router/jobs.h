@@ -9,17 +9,16 @@
 #include <utility>
 #include <vector>
 
+#include "algorithms/router/deviations.h"
+#include "algorithms/router/planned.h"
 #include "algorithms/router/planner.h"
 #include "algorithms/router/route_of_arcs.h"
 #include "algorithms/router/survey.h"
 
 namespace mrgraph::detail {
 
-template <class Answer>
-struct Planned {
-  Plan plan;
-  JobBody<Answer> body;
-};
+template <Weight W>
+class RadiusTable;
 
 template <Weight W>
 class Jobs {
@@ -84,7 +83,6 @@ class Jobs {
     check(graph_, "target", targets);
     if (!targets.empty() && sources.size() > PTRDIFF_MAX / sizeof(Distance) / targets.size())
       throw std::bad_alloc();
-    const std::size_t cells = sources.size() * targets.size();
     const std::size_t most_rows =
         std::max<std::size_t>(1, most_cells / std::max<std::size_t>(1, targets.size()));
     const auto sample = [&](Dijkstra& search, double budget) {
@@ -95,6 +93,13 @@ class Jobs {
     };
     auto decision =
         planner_->decide({table_work(sources.size(), targets.size(), most_rows), sample});
+    return table_by(std::move(decision), sources, targets, most_rows);
+  }
+
+  Planned<Distance> table_by(typename Planner<W>::Decision decision,
+                             std::span<const Vertex> sources, std::span<const Vertex> targets,
+                             std::size_t most_rows) const {
+    const std::size_t cells = sources.size() * targets.size();
     const Choice choice = decision.choice;
     if (choice.by_target) std::swap(sources, targets);
     const std::size_t width = std::max<std::size_t>(1, targets.size());
@@ -141,7 +146,43 @@ class Jobs {
         });
   }
 
+  static Alternatives<W> alternatives(const Planner<W>& planner, VertexPair pair) {
+    check(planner.graph(), std::span(&pair, 1));
+    std::shared_ptr<Deviations<W>> state;
+    planner.searches().with_dijkstra(kFromTheTarget, [&](Dijkstra& search) {
+      const auto tree = search.shortest_paths(pair.target);
+      if (!tree.ok()) throw GiveUp{tree.status()};
+      state = std::make_shared<Deviations<W>>(planner.graph(), pair, tree->distances(),
+                                              tree->parents());
+    });
+    return Alternatives<W>(std::move(state));
+  }
+
+  static typename Planner<W>::Decision decide_alternatives(std::size_t pairs) {
+    Choice choice = kFromTheTarget;
+    choice.queries = static_cast<double>(pairs);
+    return {choice,
+            {.method = Method::kDijkstra,
+             .reason = "Dijkstra's search from the target, and A* by its tree for the detours"}};
+  }
+
+  Planned<std::vector<Path>> alternatives(std::span<const VertexPair> pairs,
+                                          std::size_t count) const {
+    check(graph_, pairs);
+    return planned<std::vector<Path>>(
+        decide_alternatives(pairs.size()), pairs.size(), 1,
+        [planner = planner_, count, own = copy_of(pairs)](std::size_t pair, std::size_t /*end*/,
+                                                          std::vector<Path>* answer) {
+          auto paths = alternatives(*planner, (*own)[pair]).take(count);
+          if (paths.ok()) answer->swap(*paths);
+          return paths.status();
+        });
+  }
+
  private:
+  friend RadiusTable<W>;
+
+  static constexpr Choice kFromTheTarget{.by_target = true};
   static constexpr double kSweep = 1.2;  // In searches.
 
   template <class T>

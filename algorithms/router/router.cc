@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "algorithms/router/jobs.h"
-#include "mrgraph/detail/parallel.h"
+#include "algorithms/router/radius_table.h"
 
 namespace mrgraph {
 namespace detail {
@@ -14,28 +14,6 @@ template <class Item>
 std::span<const Item> span_of(const GivenList<Item>& list) {
   if (!list.misfit().empty()) throw GiveUp{misfit_error("the number", list.misfit())};
   return list.items();
-}
-
-// An error is that of the first part that has one, however many threads there are.
-template <class Answer>
-std::vector<Answer> run_whole(const Planned<Answer>& job, const OnProgress& on_progress) {
-  const JobBody<Answer>& body = job.body;
-  std::vector<Answer> answers(body.size);
-  Watch watch(on_progress);
-  watch.begin("searching", body.size);
-  const auto end_of = [&](std::size_t part) {
-    return std::min(body.size, (part + 1) * body.part_size);
-  };
-  run_with_results((body.size + body.part_size - 1) / body.part_size, job.plan.threads,
-                   [&](std::size_t part, std::size_t /*worker*/) {
-                     return body.fill(part * body.part_size, end_of(part),
-                                      &answers[part * body.part_size]);
-                   },
-                   [&](std::size_t part, const absl::Status& status) {
-                     if (!status.ok()) throw GiveUp{status};
-                     watch.advance(end_of(part) - part * body.part_size);
-                   });
-  return answers;
 }
 
 // Each takes a function that plans a job.
@@ -95,6 +73,18 @@ auto Router<W>::distance(const detail::CheckedVertex<Vertex>& source,
 }
 
 template <CompiledWeight W>
+absl::StatusOr<Alternatives<W>> Router<W>::alternatives(
+    const detail::CheckedVertex<Vertex>& source,
+    const detail::CheckedVertex<Vertex>& target) const {
+  if (!source.fits) return detail::misfit_error("source", detail::number_in(source));
+  if (!target.fits) return detail::misfit_error("target", detail::number_in(target));
+  return detail::caught([&]() -> absl::StatusOr<Alternatives<W>> {
+    planner_->settle(Jobs<W>::decide_alternatives(1), 1);
+    return Jobs<W>::alternatives(*planner_, {source.vertex, target.vertex});
+  });
+}
+
+template <CompiledWeight W>
 absl::StatusOr<ShortestPathTree<CsrGraph<W>>> Router<W>::shortest_paths(
     const Sources<Vertex>& sources) const {
   return detail::caught(
@@ -138,6 +128,20 @@ auto Router<W>::matrix(Vertices sources) const -> absl::StatusOr<std::vector<Dis
 }
 
 template <CompiledWeight W>
+auto Router<W>::matrix_within(Vertices sources, Vertices targets,
+                              const detail::Radius<Distance>& radius) const
+    -> absl::StatusOr<std::vector<MatrixEntry<Distance>>> {
+  return detail::caught([&]() -> absl::StatusOr<std::vector<MatrixEntry<Distance>>> {
+    const detail::RadiusTable<W> table(planner_, span_of(sources), span_of(targets), radius);
+    std::vector<MatrixEntry<Distance>> entries;
+    for (auto& row : detail::run_whole(table.plan(), planner_->options().on_progress)) {
+      for (const MatrixEntry<Distance>& entry : std::exchange(row, {})) entries.push_back(entry);
+    }
+    return entries;
+  });
+}
+
+template <CompiledWeight W>
 auto Router<W>::summaries(Vertices sources) const
     -> absl::StatusOr<std::vector<SourceSummary<Distance>>> {
   return detail::answers_of([&] { return Jobs<W>(planner_).summaries(span_of(sources)); },
@@ -168,6 +172,22 @@ auto Router<W>::plan_summaries(Vertices sources) const
     -> absl::StatusOr<Job<SourceSummary<Distance>>> {
   return detail::job_of<SourceSummary<Distance>>(
       [&] { return Jobs<W>(planner_).summaries(span_of(sources)); });
+}
+
+template <CompiledWeight W>
+absl::StatusOr<Job<std::vector<Route<CsrGraph<W>>>>> Router<W>::plan_alternatives(
+    Pairs pairs, std::size_t count) const {
+  return detail::job_of<std::vector<Route<CsrGraph<W>>>>(
+      [&] { return Jobs<W>(planner_).alternatives(span_of(pairs), count); });
+}
+
+template <CompiledWeight W>
+auto Router<W>::plan_matrix_within(Vertices sources, Vertices targets,
+                                   const detail::Radius<Distance>& radius) const
+    -> absl::StatusOr<Job<std::vector<MatrixEntry<Distance>>>> {
+  return detail::job_of<std::vector<MatrixEntry<Distance>>>([&] {
+    return detail::RadiusTable<W>(planner_, span_of(sources), span_of(targets), radius).plan();
+  });
 }
 
 template <CompiledWeight W>

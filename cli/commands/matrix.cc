@@ -28,6 +28,16 @@ class TableRows {
     }
   }
 
+  // The entries are those of one source.
+  template <class Distance>
+  void append(const std::vector<MatrixEntry<Distance>>& entries, std::string& out) const {
+    if (entries.empty()) return;
+    std::string source;
+    Row(layout_, source).vertex(sources_[entries[0].row]);
+    for (const MatrixEntry<Distance>& entry : entries)
+      Row(layout_, (out += source) += targets_[entry.column], 2).distance(entry.distance);
+  }
+
  private:
   const Layout& layout_;
   std::span<const Vertex> sources_;
@@ -49,8 +59,20 @@ std::vector<Distance> gather_columns(const Arguments& arguments, const Job<Dista
   return columns;
 }
 
+template <class Distance>
+void write_entries(const Arguments& arguments, const Job<std::vector<MatrixEntry<Distance>>>& job,
+                   const TableRows& rows, Results& results) {
+  const auto write = [&](std::size_t /*first*/,
+                         std::span<const std::vector<MatrixEntry<Distance>>> sources,
+                         std::string& out) {
+    for (const auto& entries : sources) rows.append(entries, out);
+  };
+  stream_batch(arguments, batch_of(arguments, job, results.layout().ids, write), results);
+}
+
 template <FileWeight W>
-void write_matrix(const Arguments& arguments, GraphFile<W>& file, const RouterOptions& options) {
+void write_matrix(const Arguments& arguments, GraphFile<W>& file, const RouterOptions& options,
+                  const RadiusFlag& radius) {
   using Distance = DistanceFor<W>;
   const auto read = [&](const char* flag) {
     return value_of(read_vertices(arguments.text(flag), file.ids, read_options(arguments)));
@@ -59,6 +81,11 @@ void write_matrix(const Arguments& arguments, GraphFile<W>& file, const RouterOp
   const std::vector<Vertex> targets = read("--targets");
   Results results(arguments, pair_layout(arguments, file.ids));
   const TableRows rows(results.layout(), sources, targets);
+  if (radius) {
+    const auto job =
+        make_router(file, options).plan_matrix_within(sources, targets, radius.limit<W>());
+    return write_entries(arguments, value_of(job, file.ids), rows, results);
+  }
   const Job<Distance> job =
       value_of(make_router(file, options).plan_matrix(sources, targets, kMostCells), file.ids);
   if (!job.plan().by_target) {
@@ -83,20 +110,23 @@ void run_matrix(const Arguments& arguments) {
   arguments.required("--sources");
   arguments.required("--targets");
   const RouterOptions options = router_options(arguments);
+  const RadiusFlag radius(arguments);
   AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"), {.non_negative = true});
-  std::visit([&](auto& file) { write_matrix(arguments, file, options); }, any);
+  std::visit([&](auto& file) { write_matrix(arguments, file, options, radius); }, any);
 }
 
 }  // namespace
 
 Command matrix_command() {
   const std::vector<Flag> own{{"--sources", "FILE", "The sources (.ss, or an id per line)"},
-                              {"--targets", "FILE", "The targets, likewise"}};
+                              {"--targets", "FILE", "The targets, likewise"},
+                              {"--radius", "R", "Only the pairs at distance R or less"}};
   return {"matrix",
           "Distances from many sources to many targets",
           own + routing_flags({"dijkstra", "hierarchy"}) + search_flags() + output_flags() +
               reading_flags(),
-          {"matrix roads.gr.gz --sources depots.txt --targets shops.txt --format csv"},
+          {"matrix roads.gr.gz --sources depots.txt --targets shops.txt --format csv",
+           "matrix roads.gr.gz --sources depots.txt --targets shops.txt --radius 800"},
           run_matrix};
 }
 

@@ -1,9 +1,12 @@
+#include <absl/functional/function_ref.h>
+
 #include <utility>
 
 #include "cli/coordinate_unit.h"
 #include "cli/route_output.h"
 #include "cli/routing.h"
 #include "cli/rows.h"
+#include "cli/terminal.h"
 
 namespace mrgraph::cli {
 namespace {
@@ -27,28 +30,46 @@ Router<W> router_for(const Arguments& arguments, GraphFile<W>& file, RouterOptio
   return make_router(file, std::move(options));
 }
 
+// Writes what `next` gives, until that is nothing. Rows are written as they come.
+void write_routes(const Arguments& arguments, const RouteWriter& writer,
+                  const std::optional<Coordinates>& coordinates,
+                  absl::FunctionRef<std::optional<Found>()> next) {
+  const Format format = format_of(arguments);
+  if (format == Format::kGeoJson) {
+    std::vector<Found> routes;
+    while (std::optional<Found> route = next()) routes.push_back(*std::move(route));
+    write_whole(output_path(arguments), writer.as_geojson(routes, *coordinates));
+  } else if (format == Format::kText && !arguments.has("--k-shortest")) {
+    write_whole(output_path(arguments), writer.as_text(*next()));
+  } else {
+    Results results(arguments, writer.layout());
+    while (const std::optional<Found> route = next()) writer.write(*route, results.row());
+    results.commit();
+  }
+}
+
 template <FileWeight W>
 void route_once(const Arguments& arguments, GraphFile<W>& file, const RouterOptions& options) {
   const VertexPair ends{vertex_named(file.ids, "--from", arguments.text("--from")),
                         vertex_named(file.ids, "--to", arguments.text("--to"))};
   const Router<W> router = router_for(arguments, file, options);
-  const auto route = value_of(router.route(ends.source, ends.target), file.ids);
+  const std::optional<std::uint64_t> count = arguments.count("--k-shortest");
+  std::optional<Alternatives<W>> paths;
+  if (count) paths = value_of(router.alternatives(ends.source, ends.target), file.ids);
+  const auto take = [&] {
+    return value_of(paths ? paths->next() : router.route(ends.source, ends.target), file.ids);
+  };
+  Route<CsrGraph<W>> route = take();
   announce(arguments, router.last_plan(), 1);
-  const Format format = format_of(arguments);
-  if (format == Format::kText || format == Format::kGeoJson) {
-    const Found found{ends, route.reached() ? io::to_text(route.distance) : "", route.vertices};
-    write_whole(output_path(arguments), format == Format::kText
-                                            ? route_as_text(found, file.ids)
-                                            : route_as_geojson(found, file.ids, *file.coordinates));
-    return;
-  }
-  Layout layout = pair_layout(arguments, file.ids);
-  if (format != Format::kDimacs) layout.columns.push_back({"path"});
-  Results results(arguments, layout);
-  Row row = results.row();
-  row.vertex(ends.source).vertex(ends.target).distance(route.distance);
-  if (format != Format::kDimacs) row.path(route.vertices);
-  results.commit();
+  if (paths && !route.reached()) print_note("the target is unreachable, so there are no paths");
+  const RouteWriter writer(arguments, file.ids, file.edges.ids);
+  std::uint64_t given = 0;
+  write_routes(arguments, writer, file.coordinates, [&]() -> std::optional<Found> {
+    if (given == count.value_or(1)) return std::nullopt;
+    if (given++ > 0) route = take();
+    if (paths && !route.reached()) return std::nullopt;
+    return writer.describe(file, ends, route);
+  });
 }
 
 template <FileWeight W>
@@ -57,30 +78,31 @@ void route_each(const Arguments& arguments, GraphFile<W>& file, const RouterOpti
   const std::string path = arguments.text("--pairs");
   const std::vector<VertexPair> pairs =
       value_of(read_pairs(path, file.ids, read_options(arguments)));
-  Layout layout = pair_layout(arguments, file.ids);
-  if (arguments.has("--paths")) layout.columns.push_back({"path"});
+  const RouteWriter writer(arguments, file.ids, file.edges.ids);
+  const Layout& layout = writer.layout();
   Results results(arguments, layout, path);
   const Router<W> router = router_for(arguments, file, options);
-  const auto write = [&]<class Answer>(std::size_t first, std::span<const Answer> answers,
-                                       std::string& rows) {
-    for (const Answer& answer : answers) {
-      const auto [source, target] = pairs[first++];
-      Row row(layout, rows);
-      if constexpr (std::same_as<Answer, Path>) {
-        row.vertex(source).vertex(target).distance(answer.distance).path(answer.vertices);
-      } else {
-        row.vertex(source).vertex(target).distance(answer);
-      }
+  const auto write = [&]<class Answer>(VertexPair ends, const Answer& answer, std::string& rows) {
+    if constexpr (std::same_as<Answer, std::vector<Path>>) {
+      for (const Path& route : answer)
+        writer.write(writer.describe(file, ends, route), {layout, rows});
+    } else if constexpr (std::same_as<Answer, Path>) {
+      writer.write(writer.describe(file, ends, answer), {layout, rows});
+    } else {
+      Row(layout, rows).vertex(ends.source).vertex(ends.target).distance(answer);
     }
   };
   const auto stream = [&]<class Answer>(const absl::StatusOr<Job<Answer>>& job) {
     const auto write_part = [&](std::size_t first, std::span<const Answer> answers,
-                                std::string& rows) { write(first, answers, rows); };
+                                std::string& rows) {
+      for (const Answer& answer : answers) write(pairs[first++], answer, rows);
+    };
     stream_batch(arguments, batch_of(arguments, value_of(job, file.ids), file.ids, write_part),
                  results);
   };
-  arguments.has("--paths") ? stream(router.plan_routes(pairs))
-                           : stream(router.plan_distances(pairs));
+  if (const auto count = arguments.count("--k-shortest"))
+    return stream(router.plan_alternatives(pairs, *count));
+  writer.needs_routes() ? stream(router.plan_routes(pairs)) : stream(router.plan_distances(pairs));
 }
 
 void run_route(const Arguments& arguments) {
@@ -91,8 +113,11 @@ void run_route(const Arguments& arguments) {
   if (!batch && !(arguments.has("--from") && arguments.has("--to")))
     throw UsageError("--from and --to, or --pairs, are required");
   if (batch && drawn) throw UsageError("--format geojson draws one route; use --from and --to");
-  if (arguments.has("--paths") && format_of(arguments) == Format::kDimacs)
-    throw UsageError("--format dimacs has no place for --paths");
+  for (const char* flag : {"--paths", "--edges", "--sum"}) {
+    if (arguments.has(flag) && format_of(arguments) == Format::kDimacs)
+      throw UsageError(cat("--format dimacs has no place for ", flag));
+  }
+  arguments.count("--k-shortest", 1);
   const RouterOptions options = router_options(arguments);
   AnyGraphFile any = load_graph(
       arguments, arguments.text("GRAPH"),
@@ -112,6 +137,12 @@ Command route_command() {
       {"--to", "T", "The route's target"},
       {"--pairs", "FILE", "One distance per pair (.p2p, .scen, or two columns)"},
       {"--paths", "", "With --pairs, add each pair's path"},
+      {"--k-shortest", "K", "The K shortest paths that repeat no vertex, shortest first"},
+      {"--edges", "", "Add the path's edges: their ids in the file, or else their places from 1"},
+      {.name = "--sum",
+       .value = "NAME",
+       .help = "Add the total of this column along the path; may be repeated",
+       .repeats = true},
       coordinates_flag(),
       coordinate_unit_flag()};
   return {"route",
@@ -120,6 +151,7 @@ Command route_command() {
               search_flags() + output_flags({"dimacs", "geojson"}) + reading_flags(),
           {"route roads.gr.gz --from 1 --to 500",
            "route roads.gr.gz --from 1 --to 500 --format geojson --output route.geojson",
+           "route roads.gr.gz --from 1 --to 500 --k-shortest 3 --edges --format csv",
            "route USA-road-d.NY.gr.gz --pairs USA-road-d.NY.p2p --format csv",
            "route arena.map --pairs arena.map.scen"},
           run_route};

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <memory>
 #include <tuple>
 
@@ -8,6 +9,7 @@
 #include "cli/rows.h"
 #include "cli/terminal.h"
 #include "mrgraph/datasets/text.h"
+#include "mrgraph/nearest_sources.h"
 
 namespace mrgraph::cli {
 namespace {
@@ -15,28 +17,15 @@ namespace {
 // How far each search goes.
 struct Reach {
   std::optional<std::uint64_t> nearest;
-  std::optional<double> radius;
-  std::optional<std::int64_t> whole_radius;  // Exact also beyond 2^53.
+  RadiusFlag radius;
 
-  explicit Reach(const Arguments& arguments) : nearest(arguments.count("--nearest", 1)) {
-    if (!arguments.has("--radius")) return;
-    const std::string text = arguments.text("--radius");
-    radius = io::parse_exactly<double>(text);
-    if (!radius || !(*radius >= 0))
-      throw UsageError("--radius needs a number of 0 or more, not " + io::quoted(text));
-    whole_radius = io::parse_exactly<std::int64_t>(text);
-    if (!whole_radius && *radius < 0x1p63) whole_radius = static_cast<std::int64_t>(*radius);
-  }
+  explicit Reach(const Arguments& arguments)
+      : nearest(arguments.count("--nearest", 1)), radius(arguments) {}
 
   template <FileWeight W>
   ShortestPathTree<CsrGraph<W>> search(AnyDijkstra<CsrGraph<W>>& dijkstra,
                                        const Sources<Vertex>& sources, const VertexIds& ids) const {
-    DistanceFor<W> limit = kUnreachable<DistanceFor<W>>;
-    if constexpr (std::integral<W>) {
-      limit = whole_radius.value_or(limit);
-    } else {
-      limit = radius.value_or(limit);
-    }
+    const DistanceFor<W> limit = radius.limit<W>();
     return value_of(
         nearest ? dijkstra.nearest(sources, *nearest, limit) : dijkstra.within(sources, limit),
         ids);
@@ -71,15 +60,21 @@ void write_summary(Row& row, SourceSummary<Distance> summary) {
 template <FileWeight W>
 void list_distances(const Arguments& arguments, const VertexIds& ids,
                     const ShortestPathTree<CsrGraph<W>>& tree, bool stopped) {
-  Results results(arguments, {format_of(arguments),
-                              {vertex_column("vertex", ids), number_column("distance"),
-                               vertex_column("parent", ids)},
-                              ids});
+  Layout layout{
+      format_of(arguments),
+      {vertex_column("vertex", ids), number_column("distance"), vertex_column("parent", ids)},
+      ids};
+  std::vector<Vertex> sources;
+  if (arguments.has("--nearest-source")) {
+    layout.columns.push_back(vertex_column("source", ids));
+    sources = nearest_sources(tree);
+  }
+  Results results(arguments, layout);
   const auto list = [&](Vertex vertex) {
-    results.row()
-        .vertex(vertex)
-        .distance(tree.distance(vertex))
-        .vertex(tree.parent(vertex).value_or(kNoVertex));
+    Row row = results.row();
+    row.vertex(vertex).distance(tree.distance(vertex));
+    row.vertex(tree.parent(vertex).value_or(kNoVertex));
+    if (!sources.empty()) row.vertex(sources[vertex]);
   };
   if (stopped) {
     std::vector<std::tuple<DistanceFor<W>, bool, Vertex>> reached;
@@ -94,12 +89,31 @@ void list_distances(const Arguments& arguments, const VertexIds& ids,
   results.commit();
 }
 
+// A row for each source, of the vertices that it serves.
+template <FileWeight W>
+void summarize_by_source(const ShortestPathTree<CsrGraph<W>>& tree,
+                         const std::vector<Vertex>& sources, Results& results) {
+  const std::vector<Vertex> source_of = nearest_sources(tree);
+  std::map<Vertex, SourceSummary<DistanceFor<W>>> served;
+  tree.for_each(
+      [&](Vertex vertex, DistanceFor<W> distance) { served[source_of[vertex]].add(distance); });
+  for (const Vertex source : sources)
+    write_summary(results.row().vertex(source), std::exchange(served[source], {}));
+}
+
+std::vector<Vertex> named_sources(const Arguments& arguments, const VertexIds& ids) {
+  if (arguments.has("--sources"))
+    return value_of(read_vertices(arguments.text("--sources"), ids, read_options(arguments)));
+  std::vector<Vertex> sources;
+  for (const std::string& id : arguments.all("--source"))
+    sources.push_back(vertex_named(ids, "--source", id));
+  return sources;
+}
+
 template <FileWeight W>
 void search_once(const Arguments& arguments, GraphFile<W>& file, const RouterOptions& options,
                  const Reach& reach) {
-  std::vector<Vertex> sources;
-  for (const std::string& id : arguments.all("--source"))
-    sources.push_back(vertex_named(file.ids, "--source", id));
+  const std::vector<Vertex> sources = named_sources(arguments, file.ids);
   const auto tree = [&] {
     if (reach.nearest || reach.radius) {
       auto dijkstra = options.queue.value_or(AnyPolicy()).dijkstra(file.graph);
@@ -117,8 +131,13 @@ void search_once(const Arguments& arguments, GraphFile<W>& file, const RouterOpt
     return;
   }
   Results results(arguments, summary_layout(arguments, file.ids));
-  Row row = results.row();
-  write_summary(sources.size() == 1 ? row.vertex(sources[0]) : row.path(sources), summary_of(tree));
+  if (arguments.has("--nearest-source")) {
+    summarize_by_source(tree, sources, results);
+  } else {
+    Row row = results.row();
+    write_summary(sources.size() == 1 ? row.vertex(sources[0]) : row.path(sources),
+                  summary_of(tree));
+  }
   results.commit();
 }
 
@@ -127,8 +146,7 @@ void search_each(const Arguments& arguments, GraphFile<W>& file, const RouterOpt
                  const Reach& reach) {
   using Summary = SourceSummary<DistanceFor<W>>;
   const std::string path = arguments.text("--sources");
-  const std::vector<Vertex> sources =
-      value_of(read_vertices(path, file.ids, read_options(arguments)));
+  const std::vector<Vertex> sources = named_sources(arguments, file.ids);
   Results results(arguments, summary_layout(arguments, file.ids), path);
   const auto write = [&](std::size_t first, std::span<const Summary> summaries, std::string& rows) {
     for (const Summary& summary : summaries)
@@ -156,14 +174,18 @@ void run_sssp(const Arguments& arguments) {
     throw UsageError("--source or --sources is required");
   const RouterOptions options = router_options(arguments);
   const Reach reach(arguments);
-  if (options.method == Method::kHierarchy &&
-      (arguments.has("--source") || reach.nearest || reach.radius))
-    throw UsageError("--method hierarchy needs --sources, and neither --radius nor --nearest");
+  const bool once = arguments.has("--source") || arguments.has("--nearest-source");
+  if (options.method == Method::kHierarchy && (once || reach.nearest || reach.radius)) {
+    throw UsageError(
+        "--method hierarchy needs --sources, and neither --radius nor --nearest nor "
+        "--nearest-source");
+  }
   AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"), {.non_negative = true});
   std::visit(
       [&](auto& file) {
-        arguments.has("--source") ? search_once(arguments, file, options, reach)
-                                  : search_each(arguments, file, options, reach);
+        if (arguments.has("--reverse")) file.graph = file.graph.reversed();
+        once ? search_once(arguments, file, options, reach)
+             : search_each(arguments, file, options, reach);
       },
       any);
 }
@@ -179,6 +201,9 @@ Command sssp_command() {
       {"--sources", "FILE", "One search and one summary per source (.ss, or an id per line)"},
       {"--radius", "R", "Only the vertices at distance R or less"},
       {"--nearest", "K", "Only the K nearest vertices, sources included"},
+      {"--nearest-source", "",
+       "One search from all the sources; add the one that serves each vertex"},
+      {"--reverse", "", "Distances to the sources; a vertex's parent is its next step"},
       {"--summary", "", "One row: the vertices reached and the sum of their distances"}};
   return {"sssp",
           "Distances from a source to every vertex",
@@ -186,7 +211,8 @@ Command sssp_command() {
               output_flags({"dimacs"}) + reading_flags(),
           {"sssp roads.gr.gz --source 1 --format csv --output distances.csv",
            "sssp USA-road-d.NY.gr.gz --sources USA-road-d.NY.ss",
-           "sssp roads.gr.gz --source 1 --source 90 --nearest 10"},
+           "sssp roads.gr.gz --source 1 --source 90 --nearest 10",
+           "sssp roads.gr.gz --source 1 --source 90 --nearest-source --reverse --radius 600"},
           run_sssp};
 }
 

@@ -4,7 +4,7 @@ if(NOT TARGET mrgraph::mrgraph)
   find_package(mrgraph 0.1 REQUIRED)
 endif()
 
-foreach(example boost_graph own_queue queries quick_start roads router sliding_puzzle timeouts)
+foreach(example boost_graph own_queue queries questions quick_start roads router sliding_puzzle timeouts)
   add_executable(${example} ${example}.cc)
   target_link_libraries(${example} PRIVATE mrgraph::mrgraph)
 endforeach()

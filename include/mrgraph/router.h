@@ -14,10 +14,12 @@
 #include <optional>
 #include <vector>
 
+#include "mrgraph/alternatives.h"
 #include "mrgraph/any_policy.h"
 #include "mrgraph/detail/given_lists.h"
 #include "mrgraph/graph/coordinates.h"
 #include "mrgraph/hierarchy.h"
+#include "mrgraph/matrix_entry.h"
 #include "mrgraph/plan.h"
 #include "mrgraph/route.h"
 #include "mrgraph/source_summary.h"
@@ -67,6 +69,10 @@ class Router {
   absl::StatusOr<Distance> distance(const detail::CheckedVertex<Vertex>& source,
                                     const detail::CheckedVertex<Vertex>& target) const;
 
+  // The paths that repeat no vertex, shortest first, by Dijkstra's search whatever the method.
+  absl::StatusOr<Alternatives<W>> alternatives(const detail::CheckedVertex<Vertex>& source,
+                                               const detail::CheckedVertex<Vertex>& target) const;
+
   // Distances and parents of every vertex, from the nearest source, by Dijkstra's search whatever
   // the method. Threads share the search on a large graph. Later jobs leave the tree alone.
   absl::StatusOr<ShortestPathTree<CsrGraph<W>>> shortest_paths(
@@ -79,6 +85,11 @@ class Router {
   absl::StatusOr<std::vector<Distance>> matrix(Vertices sources, Vertices targets) const;
   absl::StatusOr<std::vector<Distance>> matrix(Vertices sources) const;  // To every vertex.
 
+  // The cells of `matrix` at distance `radius` or less, in its order. Searches stop at the radius,
+  // so time and memory follow what lies within it, and not the size of the table.
+  absl::StatusOr<std::vector<MatrixEntry<Distance>>> matrix_within(
+      Vertices sources, Vertices targets, const detail::Radius<Distance>& radius) const;
+
   // One search from each source to every vertex, of which only two numbers are kept.
   absl::StatusOr<std::vector<SourceSummary<Distance>>> summaries(Vertices sources) const;
 
@@ -89,6 +100,12 @@ class Router {
   absl::StatusOr<Job<Distance>> plan_matrix(Vertices sources, Vertices targets,
                                             std::size_t most_cells = 1 << 25) const;
   absl::StatusOr<Job<SourceSummary<Distance>>> plan_summaries(Vertices sources) const;
+  // An answer is a pair's first `count` paths.
+  absl::StatusOr<Job<std::vector<Route<CsrGraph<W>>>>> plan_alternatives(Pairs pairs,
+                                                                         std::size_t count) const;
+  // An answer is a source's entries, even if the plan is by_target; the searches have then run.
+  absl::StatusOr<Job<std::vector<MatrixEntry<Distance>>>> plan_matrix_within(
+      Vertices sources, Vertices targets, const detail::Radius<Distance>& radius) const;
 
   // What was chosen for the latest job, and why.
   Plan last_plan() const;

@@ -15,7 +15,9 @@ MPIRUN = ("mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "s
 JOBS = [("sssp", "g.mrg", "--sources", "many", "--format", "json"),
         ("route", "g.mrg", "--pairs", "pairs"),
         ("matrix", "g.mrg", "--sources", "few", "--targets", "many", "--format", "csv"),
-        ("matrix", "g.mrg", "--sources", "many", "--targets", "few", "--format", "csv")]
+        ("matrix", "g.mrg", "--sources", "many", "--targets", "few", "--format", "csv"),
+        ("matrix", "g.mrg", "--sources", "many", "--targets", "many", "--radius", "900"),
+        ("route", "g.mrg", "--pairs", "trips", "--k-shortest", "3", "--edges", "--sum", "weight")]
 needs_mpi = unittest.skipIf(SANITIZED or not MPI_TOOL.exists(), "no MPI")
 
 
@@ -25,6 +27,7 @@ class Batches(ToolTest):
         self.out("generate", "random", "--vertices", 600, "--output", "g.mrg")
         self.many = [str(1 + i * 37 % 600) for i in range(90)]
         self.save("many", "\n".join(self.many))
+        self.save("trips", "1 9\n5 300\n7 7\n40 2\n")
         self.save("few", "7\n3\n7\n")
         self.save("pairs", "".join(f"{1 + i % 600} {1 + i * i % 600}\n" for i in range(520)))
 
