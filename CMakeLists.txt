@@ -62,7 +62,7 @@ set(mrgraph_header_libraries mrgraph_queues absl::flat_hash_map absl::flat_hash_
                              absl::span absl::statusor absl::strings)
 set(mrgraph_algorithms_libraries TBB::tbb mrgraph_metis::metis ${CMAKE_DL_LIBS})
 set(mrgraph_datasets_libraries absl::str_format BZip2::BZip2 Iconv::Iconv LibLZMA::LibLZMA ZLIB::ZLIB
-                               mrgraph_utf8proc::utf8proc mrgraph_zstd::zstd)
+                               mrgraph_expat::expat mrgraph_utf8proc::utf8proc mrgraph_zstd::zstd)
 foreach(library algorithms datasets)
   mrgraph_find_dependencies(${library} mrgraph_problem)
   if(mrgraph_problem)

@@ -32,6 +32,16 @@ std::optional<char> separator_of(const Arguments& arguments) {
       io::quoted(text));
 }
 
+// One search can keep the rule only if all its sources are known by their ids.
+void choose_zones(const Arguments& arguments, Zones zones, ReadOptions& options) {
+  options.zone_sources = arguments.all(arguments.has("--from") ? "--from" : "--source");
+  if (zones == Zones::kFromSources && arguments.has("--reverse")) zones = Zones::kToSources;
+  if ((zones == Zones::kFromSources || zones == Zones::kToSources) &&
+      (options.zone_sources.empty() || arguments.has("--source-point")))
+    zones = Zones::kRefused;
+  options.zones = arguments.has("--through-zones") ? Zones::kOpen : zones;
+}
+
 }  // namespace
 
 Flag graph_flag() {
@@ -39,7 +49,8 @@ Flag graph_flag() {
 }
 
 Flag coordinates_flag() {
-  return {"--coords", "FILE", "Coordinates (default: the .co file beside the graph)"};
+  return {"--coords", "FILE",
+          "A .co file, or a table of nodes (default: the graph's own, or the .co file beside it)"};
 }
 
 std::vector<Flag> search_flags() {
@@ -51,15 +62,17 @@ std::vector<Flag> search_flags() {
 }
 
 std::vector<Flag> reading_flags() {
-  const std::vector<std::string> formats{"dimacs", "edgelist", "csv", "tsv", "matrix",
-                                         "mtx",    "metis",    "map", "mrg"};
+  const std::vector<std::string> formats{
+      "dimacs", "edgelist", "csv",  "tsv",  "matrix",  "mtx", "metis", "map",
+      "mrg",    "graphml",  "gexf", "json", "geojson", "gml", "pajek", "tntp"};
   return {
       {"--input-format", "NAME", absl::StrJoin(formats, ", ") + " (default: by content)", formats},
       {"--undirected", "", "Add the reverse of each arc"},
       {"--directed", "", "Make each row one arc, whatever the file says about directions"},
+      {"--through-zones", "", "Let paths pass through the zones of a TNTP file"},
       {"--lenient", "", "Accept a file with fewer lines than it declares; skip rows with a gap"},
       {"--columns", "TAIL,HEAD,WEIGHT", "A table's columns, by name or by position from 1"},
-      {"--weight", "NAME", "The column that is the weight; none for weight 1"},
+      {"--weight", "NAME", "The column or attribute that is the weight; none for weight 1"},
       {"--separator", "C", "What parts a table's cells: a character, tab or space"},
       {"--header", "", "The first row of each table, also of queries, is a header"},
       {"--no-header", "", "The first row of each table, also of queries, is data"},
@@ -107,6 +120,8 @@ AnyGraphFile load_graph(const Arguments& arguments, const std::string& path, Nee
   options.edges = arguments.has("--edges");
   options.edge_columns = arguments.all("--sum");
   options.all_edge_columns = needs.edge_data;
+  options.coordinate_unit = coordinate_unit(arguments);
+  choose_zones(arguments, needs.zones, options);
   options.on_note = std::move(needs.on_note);
   options.on_progress = [&](double share) { progress.update(share); };
   AnyGraphFile any = value_of(read_any_graph(path, options));
@@ -124,7 +139,11 @@ std::optional<Coordinates> load_coordinates(const Arguments& arguments,
                                             const std::string& graph_path, const VertexIds& ids,
                                             std::optional<Coordinates> in_graph_file) {
   if (in_graph_file && !arguments.has("--coords")) {
-    if (arguments.has("--coords-unit"))
+    // A .mrg file has settled its unit. Other formats have obeyed the flag.
+    const bool in_plane = coordinate_unit(arguments) == CoordinateUnit::kPlane;
+    if (arguments.has("--coords-unit") &&
+        (format_of_name(graph_path) == FileFormat::kMrg ||
+         in_plane != (in_graph_file->geometry == Geometry::kPlane)))
       print_warning(graph_path + ": holds its own coordinates, so --coords-unit needs --coords");
     return in_graph_file;
   }

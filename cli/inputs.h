@@ -24,7 +24,8 @@ struct Needs {
   bool non_negative = false;
   bool coordinates = false;  // Those in the graph file itself.
   decltype(ReadOptions::on_note) on_note = nullptr;
-  bool edge_data = false;  // All of it. Otherwise --edges and --sum say what is read.
+  bool edge_data = false;         // All of it. Otherwise --edges and --sum say what is read.
+  Zones zones = Zones::kRefused;  // The sources are those of --source or --from.
 };
 
 AnyGraphFile load_graph(const Arguments& arguments, const std::string& path, Needs needs);

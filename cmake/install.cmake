@@ -49,7 +49,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_PACKAGE_CONTACT "The mrgraph project")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS libabsl-dev libboost-dev libbz2-dev liblzma-dev
+  string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS libabsl-dev libboost-dev libbz2-dev libexpat1-dev liblzma-dev
          libmetis-dev libtbb-dev libutf8proc-dev libzstd-dev zlib1g-dev)
   include(CPack)
 endif()

@@ -4,7 +4,7 @@ block()
   list(APPEND pc_requires ${mrgraph_header_libraries} ${mrgraph_algorithms_libraries} ${mrgraph_datasets_libraries})
   list(FILTER pc_requires INCLUDE REGEX "^absl::")
   list(TRANSFORM pc_requires REPLACE "::" "_")
-  list(APPEND pc_requires liblzma libutf8proc libzstd tbb zlib)
+  list(APPEND pc_requires expat liblzma libutf8proc libzstd tbb zlib)
   list(JOIN pc_requires " " pc_requires)
 
   # These come without a .pc file.

@@ -4,18 +4,27 @@ add_library(mrgraph_datasets STATIC
   formats/arc_list.cc
   formats/attribute_text.cc
   formats/column_names.cc
+  formats/coordinate_units.cc
   formats/dense_matrix.cc
   formats/dimacs.cc
   formats/dimacs_coordinates.cc
   formats/dimacs_records.cc
   formats/directions.cc
+  formats/edge_attributes.cc
   formats/edge_cells.cc
   formats/edge_collector.cc
   formats/edge_columns.cc
   formats/edge_table.cc
   formats/foreign.cc
   formats/formats.cc
+  formats/geojson.cc
+  formats/gexf.cc
+  formats/gml.cc
+  formats/graphml.cc
+  formats/graphml_writer.cc
   formats/id_collector.cc
+  formats/json.cc
+  formats/json_graphs.cc
   formats/matrix_market.cc
   formats/metis.cc
   formats/metis_writer.cc
@@ -23,11 +32,19 @@ add_library(mrgraph_datasets STATIC
   formats/mrg.cc
   formats/mrg_edges.cc
   formats/mrg_sections.cc
+  formats/network.cc
+  formats/network_format.cc
+  formats/node_link.cc
+  formats/node_places.cc
+  formats/node_table.cc
+  formats/pajek.cc
   formats/preamble.cc
   formats/rival_readings.cc
   formats/row_syntax.cc
   formats/table.cc
+  formats/tntp.cc
   formats/two_way_rows.cc
+  formats/xml.cc
   generate.cc
   id_errors.cc
   io/cgroup.cc
@@ -51,3 +68,4 @@ set_target_properties(mrgraph_datasets PROPERTIES EXPORT_NAME datasets)
 mrgraph_configure(mrgraph_datasets)
 target_link_libraries(mrgraph_datasets PUBLIC ${mrgraph_header_libraries}
                                        PRIVATE ${mrgraph_datasets_libraries})
+target_include_directories(mrgraph_datasets SYSTEM PRIVATE ${MRGRAPH_RAPIDJSON_INCLUDE_DIR})

@@ -1,3 +1,5 @@
+#include <array>
+#include <optional>
 #include <utility>
 
 #include "datasets/formats/edge_collector.h"
@@ -9,6 +11,8 @@ namespace {
 
 // A table is what is left when no format's marks are there, whatever the name says.
 FileFormat detect(const io::Lines& lines, FileFormat by_name) {
+  if (const FileFormat format = formats::network_format(lines); format != FileFormat::kAuto)
+    return format;
   if (formats::is_matrix_market(lines)) return FileFormat::kMatrixMarket;
   if (formats::is_moving_ai_map(lines)) return FileFormat::kMovingAi;
   if (formats::is_dimacs(lines)) return FileFormat::kDimacs;
@@ -101,6 +105,32 @@ AnyGraphFile read_other_text(io::Lines& lines, FileFormat format) {
   }
 }
 
+// Nothing unless the format is one whose edges have named values.
+std::optional<AnyGraphFile> read_network(io::Lines& lines, FileFormat format) {
+  using enum FileFormat;
+  constexpr auto kReaders = std::to_array<std::pair<FileFormat, AnyGraphFile (*)(io::Lines&)>>({
+      {kGraphMl, formats::read_graphml},
+      {kGexf, formats::read_gexf},
+      {kJson, formats::read_json},
+      {kGml, formats::read_gml},
+      {kPajek, formats::read_pajek},
+      {kTntp, formats::read_tntp},
+  });
+  const ReadOptions& options = lines.options();
+  for (const auto& [own, read] : kReaders) {
+    if (own != format) continue;
+    if (options.separator)
+      io::fail(lines.name(), ": --separator is for tables, and this file is none");
+    if (!options.columns.empty() && (format != kJson || options.columns.size() != 2)) {
+      io::fail(lines.name(),
+               ": --columns is for tables, or names the two ends of an edge in JSON; ",
+               "--weight names the weight");
+    }
+    return read(lines);
+  }
+  return std::nullopt;
+}
+
 AnyGraphFile read_by_format(const std::string& path, const ReadOptions& options) {
   check_options(path, options);
   std::unique_ptr<io::Stream> bytes = io::open_file(path, options.on_progress);
@@ -121,8 +151,10 @@ AnyGraphFile read_by_format(const std::string& path, const ReadOptions& options)
     format = detect(lines, asks_for_a_table ? FileFormat::kEdgeList : by_name);
   }
   if (format == FileFormat::kEdgeList || format == FileFormat::kCsv || format == FileFormat::kTsv) {
-    return formats::read_edge_table(lines);
+    if (auto file = formats::read_edge_table(lines)) return *std::move(file);
+    format = FileFormat::kMatrix;
   }
+  if (auto file = read_network(lines, format)) return *std::move(file);
   require_no_table_options(path, options, format);
   return obey_weight_none(path, options, read_other_text(lines, format));
 }

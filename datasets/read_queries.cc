@@ -136,7 +136,8 @@ absl::StatusOr<std::vector<VertexPair>> read_pairs(const std::string& path, cons
     if (formats::is_moving_ai_scenario(lines)) return formats::read_moving_ai_scenario(lines, ids);
     const std::vector<Vertex> ends = read_ids(lines, ids, kPairs);
     std::vector<VertexPair> pairs;
-    for (std::size_t i = 0; i < ends.size(); i += 2) pairs.push_back({ends[i], ends[i + 1]});
+    for (std::size_t i = 0; i < ends.size(); i += 2)
+      pairs.push_back({ends[i] == ends[i + 1] ? ends[i] : ids.start(ends[i]), ends[i + 1]});
     return pairs;
   });
 }

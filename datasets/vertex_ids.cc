@@ -59,6 +59,7 @@ std::string VertexIds::name(Vertex vertex) const {
 
 void VertexIds::append_name(Vertex vertex, std::string& text) const {
   if (vertex >= size()) return;
+  if (vertex >= table_.count) vertex -= static_cast<Vertex>(table_.count);
   switch (table_.kind) {
     case IdKind::kConsecutive:
       io::append_number(text, table_.base + vertex);

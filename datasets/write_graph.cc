@@ -27,11 +27,11 @@ void write_arcs(FileFormat format, const AnyGraphFile& file, formats::Writer& wr
       return formats::write_metis(file, writer);
     case FileFormat::kMrg:
       return formats::write_mrg(file, writer);
-    case FileFormat::kAuto:
-    case FileFormat::kMovingAi:
-    case FileFormat::kMatrix:
+    case FileFormat::kGraphMl:
+      return formats::write_graphml(file, writer);
+    default:
       io::fail(writer.path(),
-               ": the name must end in .gr, .csv, .tsv, .edges, .mtx, .graph or .mrg");
+               ": the name must end in .gr, .csv, .tsv, .edges, .mtx, .graph, .graphml or .mrg");
   }
 }
 
@@ -44,6 +44,8 @@ void write(const std::string& path, const AnyGraphFile& any, const WriteOptions&
       (*coordinates && (*coordinates)->points.size() != vertices)) {
     io::fail(path, ": the ids or the coordinates do not fit the graph's ", vertices, " vertices");
   }
+  if (detail::IdAccess::table(formats::ids_of(any)).starts > 0)
+    io::fail(path, ": no format that mrgraph writes keeps the rule for zones");
   const std::optional<std::string> second =
       *coordinates ? coordinates_path(path, options) : std::nullopt;
   if (second && io::value_of(OutputTarget::find(path))
@@ -57,8 +59,9 @@ void write(const std::string& path, const AnyGraphFile& any, const WriteOptions&
     formats::Writer beside(*second, options);
     formats::write_dimacs_coordinates(**coordinates, beside);
     beside.output().commit();
-  } else if (*coordinates && format != FileFormat::kMrg && path != "-") {
-    writer.warn("the format has no place for the coordinates; .gr and .mrg keep them");
+  } else if (*coordinates && format != FileFormat::kMrg && format != FileFormat::kGraphMl &&
+             path != "-") {
+    writer.warn("the format has no place for the coordinates; .gr, .graphml and .mrg keep them");
   }
   writer.output().commit();
 }

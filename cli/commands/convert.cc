@@ -34,8 +34,9 @@ void run_convert(const Arguments& arguments) {
   const std::string in = arguments.text("IN");
   const std::string out = arguments.required(arguments.has("--output") ? "--output" : "OUT");
   const WriteOptions options = write_options(arguments, out);
-  const bool keeps_coordinates =
-      options.format == FileFormat::kMrg || options.format == FileFormat::kDimacs;
+  const bool keeps_coordinates = options.format == FileFormat::kMrg ||
+                                 options.format == FileFormat::kDimacs ||
+                                 options.format == FileFormat::kGraphMl;
   AnyGraphFile any = load_graph(arguments, in, {.coordinates = true});
   std::optional<std::string> read;
   if (arguments.has("--coords")) {

@@ -23,7 +23,7 @@ std::string note_lines(const ReadingNotes& notes) {
   for (const char* topic : kTopics) {
     if (notes.contains(topic)) absl::StrAppendFormat(&text, "%-12s%s\n", topic, notes.at(topic));
   }
-  return text;
+  return notes.contains("zones") ? text + "zones       " + notes.at("zones") + "\n" : text;
 }
 
 // Meaningless for a graph without arcs.
@@ -85,7 +85,8 @@ void describe_graph(const Arguments& arguments, const GraphFile<W>& file,
 void run_info(const Arguments& arguments) {
   ReadingNotes notes;
   const auto keep = [&](const std::string& topic, const std::string& text) { notes[topic] = text; };
-  const AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"), {.on_note = keep});
+  const AnyGraphFile any =
+      load_graph(arguments, arguments.text("GRAPH"), {.on_note = keep, .zones = Zones::kOpen});
   std::visit([&](const auto& file) { describe_graph(arguments, file, notes); }, any);
 }
 

@@ -5,14 +5,13 @@
 #include <filesystem>
 #include <span>
 
+#include "datasets/formats/coordinate_units.h"
 #include "datasets/formats/dimacs_records.h"
 #include "datasets/formats/formats.h"
 #include "datasets/io/number_reader.h"
 
 namespace mrgraph {
 namespace {
-
-constexpr double kMicro = 1e6;
 
 std::string unit_comment(CoordinateUnit unit) {
   if (unit == CoordinateUnit::kPlane) return "c unit plane";
@@ -31,56 +30,6 @@ CoordinateUnit declared_unit(const io::Lines& lines) {
   return kAuto;
 }
 
-struct UnitGuess {
-  CoordinateUnit unit;
-  std::string_view words;  // Empty if the numbers fit no other unit.
-};
-
-// As microdegrees, the range of UTM is a strip of the Gulf of Guinea and the land north of it.
-UnitGuess guess_unit(std::span<const Point> points) {
-  using enum CoordinateUnit;
-  bool whole = true;
-  bool utm = true;
-  double reach = 0;  // 1 at the poles and the date line.
-  for (const auto [x, y] : points) {
-    whole = whole && x == std::floor(x) && y == std::floor(y);
-    utm = utm && x >= 100'000 && x <= 900'000 && y >= 0 && y <= 10'000'000;
-    reach = std::max({reach, std::abs(x) / 180, std::abs(y) / 90});
-  }
-  if (points.empty() || reach > (whole ? kMicro : 1)) return {kPlane, ""};
-  if (!whole) return {kDegrees, "degrees of longitude and latitude"};
-  if (utm) return {kPlane, "points in a plane, as they are in the range of UTM"};
-  if (reach < kMicro / 90) return {kPlane, "points in a plane"};
-  return {kMicrodegrees, "millionths of a degree"};
-}
-
-// Longitudes from 180 to 360 are western ones.
-Point on_globe(const io::Lines& lines, Point point, CoordinateUnit unit) {
-  const double degree = unit == CoordinateUnit::kMicrodegrees ? kMicro : 1;
-  if (point.x < -180 * degree || point.x > 360 * degree || std::abs(point.y) > 90 * degree) {
-    lines.fail(io::to_text(point.x), " ", io::to_text(point.y), " is no longitude and latitude in ",
-               degree == 1 ? "degrees" : "millionths of a degree");
-  }
-  if (point.x > 180 * degree) point.x -= 360 * degree;
-  return {point.x / degree, point.y / degree};
-}
-
-bool is_angle(CoordinateUnit unit) {
-  return unit == CoordinateUnit::kDegrees || unit == CoordinateUnit::kMicrodegrees;
-}
-
-CoordinateUnit apply_guess(const io::Lines& lines, std::vector<Point>& points) {
-  const auto [unit, words] = guess_unit(points);
-  if (!words.empty()) {
-    lines.warn("the coordinates are taken for ", words,
-               "; --coords-unit degrees, microdegrees or plane says what they are");
-  }
-  if (is_angle(unit)) {
-    for (Point& point : points) point = on_globe(lines, point, unit);
-  }
-  return unit;
-}
-
 Coordinates read_points(io::Lines& lines, const VertexIds& ids) {
   Coordinates coordinates{std::vector<Point>(ids.size())};
   std::vector<bool> given(ids.size());
@@ -95,7 +44,8 @@ Coordinates read_points(io::Lines& lines, const VertexIds& ids) {
         given[vertex] = true;
         const Point point{io::to_double(numbers.read(fields[2])),
                           io::to_double(numbers.read(fields[3]))};
-        coordinates.points[vertex] = is_angle(unit) ? on_globe(lines, point, unit) : point;
+        coordinates.points[vertex] =
+            formats::is_angle(unit) ? formats::on_globe(lines, point, unit) : point;
         ++found;
       });
   numbers.finish();
@@ -104,8 +54,9 @@ Coordinates read_points(io::Lines& lines, const VertexIds& ids) {
                ": it has coordinates for ", found, " vertices, and the graph has ", ids.size());
   }
   if (declared) lines.check_count(*declared, found, "vertices");
-  if (unit == CoordinateUnit::kAuto) unit = apply_guess(lines, coordinates.points);
-  if (is_angle(unit)) coordinates.geometry = Geometry::kSphere;
+  if (unit == CoordinateUnit::kAuto)
+    return formats::in_unit(lines, std::move(coordinates.points), unit);
+  if (formats::is_angle(unit)) coordinates.geometry = Geometry::kSphere;
   return coordinates;
 }
 
@@ -114,8 +65,11 @@ Coordinates read_points(io::Lines& lines, const VertexIds& ids) {
 absl::StatusOr<Coordinates> read_coordinates(const std::string& path, const VertexIds& ids,
                                              const ReadOptions& options) {
   return io::guarded(path, [&] {
-    io::Lines lines(path, options);
-    return read_points(lines, ids);
+    std::unique_ptr<io::Stream> bytes = io::open_file(path, options.on_progress);
+    formats::refuse_foreign_binary(*bytes);
+    io::Lines lines(std::move(bytes), options);
+    return formats::is_node_table(lines) ? formats::read_node_table(lines, ids)
+                                         : read_points(lines, ids);
   });
 }
 

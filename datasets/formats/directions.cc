@@ -86,6 +86,23 @@ bool names_a_direction(std::string_view name) {
          });
 }
 
+std::optional<DirectionWord> direction_word(std::string_view name, std::string_view word) {
+  const std::string bare = bare_name(name);
+  const std::string lower = io::lower_case(word.substr(0, word.size() - 2 * word.ends_with(".0")));
+  for (std::size_t rank = 0; rank < kVocabularies.size(); ++rank) {
+    const Vocabulary& known = kVocabularies[rank];
+    if (!io::is_one_of(bare, known.names)) continue;
+    if (known.is_oneway && (word == "F" || word == "T") && rank + 1 < kVocabularies.size())
+      continue;
+    if (io::is_gap(word))
+      return known.is_oneway ? std::optional(DirectionWord{{true, true}, rank}) : std::nullopt;
+    if (io::is_one_of(lower, known.forward)) return {{{true, false}, rank}};
+    if (io::is_one_of(lower, known.both)) return {{{true, true}, rank}};
+    if (io::is_one_of(lower, known.backward)) return {{{false, true}, rank}};
+  }
+  return std::nullopt;
+}
+
 std::optional<std::size_t> reverse_column(const Texts& header, std::size_t column) {
   const std::string name = bare_name(header[column]);
   Texts wanted{"reverse" + name, name + "reverse", "rev" + name};

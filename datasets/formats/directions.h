@@ -23,6 +23,15 @@ struct Ways {
 // Such as oneway or directed.
 bool names_a_direction(std::string_view name);
 
+struct DirectionWord {
+  Ways ways;
+  std::size_t rank;  // Of two attributes, the one with the lower rank decides.
+};
+
+// For a value on its own, where there is no sample to judge by. F and T are a shapefile's, and f
+// and t are false and true.
+std::optional<DirectionWord> direction_word(std::string_view name, std::string_view word);
+
 // The column that holds this one's value for the other way: reverse_cost for cost, x_ba for x_ab.
 std::optional<std::size_t> reverse_column(const Texts& header, std::size_t column);
 

@@ -44,10 +44,10 @@ struct Tally {
 
 class EdgeTableReader {
  public:
-  explicit EdgeTableReader(io::Lines& lines)
+  EdgeTableReader(io::Lines& lines, Table table)
       : lines_(lines),
         preamble_(read_preamble(lines)),
-        table_(lines, edge_hints(lines.options())),
+        table_(std::move(table)),
         columns_(edge_columns(table_, preamble_)),
         directions_(table_, columns_),
         all_run_both_ways_(preamble_.undirected_line != 0 && !lines.options().directed &&
@@ -240,7 +240,14 @@ class EdgeTableReader {
 
 }  // namespace
 
-AnyGraphFile read_edge_table(io::Lines& lines) { return EdgeTableReader(lines).read(); }
+std::optional<AnyGraphFile> read_edge_table(io::Lines& lines) {
+  Table table(lines, edge_hints(lines.options()));
+  if (lines.options().format != FileFormat::kAuto || !can_only_be_a_matrix(table))
+    return EdgeTableReader(lines, std::move(table)).read();
+  lines.warn("is read as a square matrix; --input-format matrix confirms that, and --columns ",
+             "reads it as a list of arcs");
+  return std::nullopt;
+}
 
 // An edge list's header is a comment, and keeps it from being taken for another format.
 void write_edge_table(const AnyGraphFile& file, char separator, Writer& writer) {

@@ -24,21 +24,23 @@ struct Foreign {
 };
 
 constexpr auto kByNetworkx =
-    "Read it with NetworkX or igraph, and save its edges as CSV: "
-    "networkx.to_pandas_edgelist(G).to_csv('edges.csv'); add --undirected if they are"sv;
+    "Read it with NetworkX or igraph, and save it as GraphML: networkx.write_graphml(G, "
+    "'graph.graphml')"sv;
+constexpr auto kByDot =
+    "Convert it with NetworkX and pygraphviz: G = networkx.nx_agraph.read_dot(FILE); "
+    "G.graph.clear(); networkx.write_graphml(G, 'graph.graphml')"sv;
+constexpr auto kByTsplib =
+    "Convert it with the Python package tsplib95: G = tsplib95.load(FILE).get_graph(); "
+    "networkx.to_pandas_edgelist(G).to_csv('edges.csv'); add --undirected if its TYPE is TSP"sv;
 constexpr auto kByHand = "Save its edges as CSV, with the columns source,target,weight"sv;
 constexpr auto kBySheet = "Save the sheet as CSV"sv;
 constexpr auto kByPandas = "Load it in Python, and save its edges as CSV with pandas' to_csv"sv;
 constexpr auto kByR = "Load it in R, and save its edges as CSV with write.csv"sv;
-constexpr auto kByGdal =
-    "If its lines name their two ends, save them as CSV: ogr2ogr -f CSV edges.csv FILE"sv;
+constexpr auto kByGdal = "Save its lines as GeoJSON: ogr2ogr -t_srs EPSG:4326 lines.geojson FILE"sv;
 constexpr auto kByOsmnx =
     "Build its street network with OSMnx or osm2pgrouting, and save the edges as CSV"sv;
 constexpr auto kUnpack = "Unpack it, and give the file that holds the edges"sv;
 constexpr auto kDownload = "Download the file itself"sv;
-constexpr auto kByTntp =
-    "Save the rows of the net file as CSV under the header init_node,term_node,..., and choose "
-    "with --weight; paths may then pass through zones"sv;
 
 constexpr auto kBinaryFormats = std::to_array<Foreign>({
     {"PK\3\4", "an Excel workbook (.xlsx)", kBySheet, 0, "xl/"},
@@ -66,30 +68,18 @@ constexpr auto kBinaryFormats = std::to_array<Foreign>({
 
 // Marks are in lower case, and start the text behind any comments, with its white space taken out.
 constexpr auto kTextFormats = std::to_array<Foreign>({
-    {"<", "GraphML", kByNetworkx, 0, "<graphml"},
-    {"<", "GEXF", kByNetworkx, 0, "<gexf"},
     {"<", "OpenStreetMap XML", kByOsmnx, 0, "<osm"},
     {"<", "a web page (HTML)", kDownload, 0, "<html"},
-    {"<numberof", "TNTP", kByTntp},
     {"<?xml", "XML", kByHand},
     {"<", "XML", kByHand, 0, "</"},
-
-    {"{\"", "GeoJSON", kByGdal, 0, "\"featurecollection\""},
-    {"{\"", "JSON", kByNetworkx},
-    {"[{", "JSON", kByHand},
-    {"[[", "JSON", kByHand},
-    {"*vertices", "Pajek", kByNetworkx},
-    {"*network", "Pajek", kByNetworkx},
-    {"*arcs", "Pajek", kByNetworkx},
-    {"*edges", "Pajek", kByNetworkx},
-    {"graph[", "GML", kByNetworkx},
-    {"creator", "GML", kByNetworkx, 0, "graph["},
-    {"version", "GML", kByNetworkx, 0, "graph["},
-    {"digraph", "DOT (Graphviz)", kByNetworkx, 0, "{"},
-    {"strict", "DOT (Graphviz)", kByNetworkx, 0, "{"},
-    {"graph", "DOT (Graphviz)", kByNetworkx, 0, "{"},
-    {"", "TSPLIB", "Save its distances as a square table, and give --input-format matrix", 0,
-     "edge_weight_type:"},
+    {"[{", "a JSON list", kByHand},
+    {"[[", "a JSON list", kByHand},
+    {"*arcs", "Pajek without its vertices", "Put the line *Vertices N at the top"},
+    {"*edges", "Pajek without its vertices", "Put the line *Vertices N at the top"},
+    {"digraph", "DOT (Graphviz)", kByDot, 0, "{"},
+    {"strict", "DOT (Graphviz)", kByDot, 0, "{"},
+    {"graph", "DOT (Graphviz)", kByDot, 0, "{"},
+    {"", "TSPLIB", kByTsplib, 0, "edge_weight_type:"},
     {"33d32945", "SteinLib (STP)", kByHand},
     {"sectiongraph", "SteinLib (STP)", kByHand},
     {"leda.graph", "LEDA", kByNetworkx},
@@ -106,7 +96,7 @@ constexpr auto kTextFormats = std::to_array<Foreign>({
 
 // These have no mark, and some would pass for an edge list.
 constexpr auto kForeignEndings = std::to_array<Foreign>({
-    {".tntp", "TNTP", kByTntp},
+    {".tntp", "a TNTP file of nodes or flows", "Give the net file, and the nodes with --coords"},
     {".adjlist", "a NetworkX adjacency list", kByNetworkx},
     {".tgf", "TGF", kByHand},
     {".lgl", "LGL", kByNetworkx},
@@ -121,18 +111,6 @@ constexpr auto kForeignEndings = std::to_array<Foreign>({
 
 std::string ending_of(std::string_view path) {
   return io::lower_case(std::filesystem::path(io::uncompressed_name(path)).extension().string());
-}
-
-// The first few thousand characters behind any comments, in lower case and without white space.
-std::string squeezed_start(std::string_view text) {
-  for (text = io::trim(text); starts_comment(text) || text.starts_with("/*");) {
-    const std::string_view end = text.starts_with("/*") ? "*/" : "\n";
-    const std::size_t at = text.find(end);
-    text = at == io::kNone ? std::string_view() : io::trim(text.substr(at + end.size()));
-  }
-  std::string start = io::lower_case(text.substr(0, 4096));
-  std::erase_if(start, absl::ascii_isspace);
-  return start;
 }
 
 // Whether the mark only begins a table's first cell, as in "graph,tree" or "[[Rome]]".

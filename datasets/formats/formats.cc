@@ -9,23 +9,19 @@ namespace {
 
 // The names of --input-format, which are endings too, and the other endings in use.
 constexpr auto kNames = std::to_array<std::pair<std::string_view, FileFormat>>({
-    {"dimacs", FileFormat::kDimacs},
-    {"gr", FileFormat::kDimacs},
-    {"col", FileFormat::kDimacs},
-    {"edgelist", FileFormat::kEdgeList},
-    {"edges", FileFormat::kEdgeList},
-    {"el", FileFormat::kEdgeList},
-    {"wel", FileFormat::kEdgeList},
-    {"e", FileFormat::kEdgeList},
-    {"txt", FileFormat::kEdgeList},
-    {"csv", FileFormat::kCsv},
-    {"tsv", FileFormat::kTsv},
-    {"matrix", FileFormat::kMatrix},
-    {"mtx", FileFormat::kMatrixMarket},
-    {"metis", FileFormat::kMetis},
-    {"graph", FileFormat::kMetis},
-    {"map", FileFormat::kMovingAi},
-    {"mrg", FileFormat::kMrg},
+    {"dimacs", FileFormat::kDimacs},    {"gr", FileFormat::kDimacs},
+    {"col", FileFormat::kDimacs},       {"edgelist", FileFormat::kEdgeList},
+    {"edges", FileFormat::kEdgeList},   {"el", FileFormat::kEdgeList},
+    {"wel", FileFormat::kEdgeList},     {"e", FileFormat::kEdgeList},
+    {"txt", FileFormat::kEdgeList},     {"csv", FileFormat::kCsv},
+    {"tsv", FileFormat::kTsv},          {"matrix", FileFormat::kMatrix},
+    {"mtx", FileFormat::kMatrixMarket}, {"metis", FileFormat::kMetis},
+    {"graph", FileFormat::kMetis},      {"map", FileFormat::kMovingAi},
+    {"mrg", FileFormat::kMrg},          {"graphml", FileFormat::kGraphMl},
+    {"gexf", FileFormat::kGexf},        {"json", FileFormat::kJson},
+    {"geojson", FileFormat::kJson},     {"gml", FileFormat::kGml},
+    {"pajek", FileFormat::kPajek},      {"net", FileFormat::kPajek},
+    {"paj", FileFormat::kPajek},        {"tntp", FileFormat::kTntp},
 });
 
 }  // namespace
@@ -40,7 +36,9 @@ std::optional<FileFormat> find_format(std::string_view name) {
 FileFormat format_of_name(std::string_view path) {
   const std::string ending = std::filesystem::path(io::uncompressed_name(path)).extension();
   const auto format = ending.empty() ? std::nullopt : find_format(ending.substr(1));
-  return format && format != FileFormat::kMatrix ? *format : FileFormat::kAuto;
+  return format && (format <= FileFormat::kMrg || format == FileFormat::kGraphMl)
+             ? *format
+             : FileFormat::kAuto;
 }
 
 namespace formats {

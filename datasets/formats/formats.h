@@ -86,6 +86,23 @@ void note_direction(const ReadOptions& options, const std::string& in_file);
 void refuse_foreign_binary(io::Stream& bytes);
 void refuse_foreign_text(const io::Lines& lines);
 
+// The first few thousand characters behind any comments, in lower case and without white space.
+std::string squeezed_start(std::string_view text);
+
+// Which of the formats below a file is in; kAuto for none.
+FileFormat network_format(const io::Lines& lines);
+AnyGraphFile read_graphml(io::Lines& lines);
+void write_graphml(const AnyGraphFile& file, Writer& writer);
+AnyGraphFile read_gexf(io::Lines& lines);
+AnyGraphFile read_json(io::Lines& lines);
+AnyGraphFile read_gml(io::Lines& lines);
+AnyGraphFile read_pajek(io::Lines& lines);
+AnyGraphFile read_tntp(io::Lines& lines);
+
+// Coordinates that are no DIMACS file.
+bool is_node_table(const io::Lines& lines);
+Coordinates read_node_table(io::Lines& lines, const VertexIds& ids);
+
 bool is_dimacs(const io::Lines& lines);
 // A weaker sign, for a file named as DIMACS: every line starts with one of the format's letters.
 bool has_dimacs_letters(const io::Lines& lines);
@@ -93,7 +110,9 @@ AnyGraphFile read_dimacs(io::Lines& lines);
 void write_dimacs(const AnyGraphFile& file, Writer& writer);
 void write_dimacs_coordinates(const Coordinates& coordinates, Writer& writer);
 
-AnyGraphFile read_edge_table(io::Lines& lines);
+// Nothing, with no line consumed, for a table that can only be a square matrix, unless the options
+// ask for a table.
+std::optional<AnyGraphFile> read_edge_table(io::Lines& lines);
 void write_edge_table(const AnyGraphFile& file, char separator, Writer& writer);
 
 AnyGraphFile read_dense_matrix(io::Lines& lines);

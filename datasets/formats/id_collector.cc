@@ -162,6 +162,19 @@ IdCollector::Sorted IdCollector::finish() && {
   return sort_numbers(std::move(numbers));
 }
 
+IdCollector::Sorted IdCollector::finish_as_written() {
+  const auto take = [](auto& map) { return std::exchange(map, {}); };
+  if (names_.empty()) {
+    const auto numbers = take(numbers_);
+    return sort_numbers({numbers.begin(), numbers.end()});
+  }
+  std::vector<std::pair<std::string, Vertex>> names;
+  names.reserve(names_.size() + numbers_.size());
+  for (const auto& [name, index] : take(names_)) names.emplace_back(io::to_utf8(name), index);
+  for (const auto& [number, index] : take(numbers_)) names.emplace_back(io::to_text(number), index);
+  return sort_names(std::move(names));
+}
+
 // `respelled` ids are whole numbers in another notation.
 IdCollector::Sorted IdCollector::finish_names(std::size_t respelled) const {
   std::vector<std::pair<std::string, Vertex>> names;

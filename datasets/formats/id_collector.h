@@ -33,6 +33,9 @@ class IdCollector {
   // names, which are one if they differ only in their Unicode form.
   Sorted finish() &&;
 
+  // For a format whose ids are text, so that 7 and 7.0 are two. It leaves the collector empty.
+  Sorted finish_as_written();
+
  private:
   Vertex next_index() const;
   void note_name(std::string_view id);

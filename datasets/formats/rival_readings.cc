@@ -49,29 +49,53 @@ bool holds_the_counts(const Table& table, const VertexIds& ids) {
   return ids.size() - *vertices <= 2 || (is_highest && (table.width() == 2 || rows >= 8));
 }
 
-}  // namespace
+enum class Squareness : std::uint8_t { kNone, kOrArcs, kOnly };
 
-void doubt_shape(const Table& table) {
+// By a zero or blank diagonal, or by the same labels above and at the left.
+Squareness squareness(const Table& table) {
   const auto rows = table.sample();
-  if (columns_are_given(table) || rows.size() < 2 || names_columns(table.header())) return;
+  const Texts& header = table.header();
+  if (columns_are_given(table) || rows.size() < 2 || names_columns(header))
+    return Squareness::kNone;
   const bool whole = table.lines().head_is_whole_file() && rows.size() + 1 < RowSyntax::kSampleRows;
   for (const std::size_t labels : {0, 1}) {
     const std::size_t size = table.width() - labels;
-    bool square = whole ? rows.size() == size : rows.size() <= size;
-    for (std::size_t i = 0; square && i < rows.size(); ++i)
-      square = io::parse_exactly<double>(rows[i][i + labels]) == 0.0;
-    if (!square || (labels == 1 && size == 2 && table.header().empty())) continue;
-    if (table.width() > 3 || labels == 1) {
-      table.fail_ambiguous(
-          "this looks like a square matrix",
-          "Read it with --input-format matrix, or as a list of arcs with --columns");
+    if (whole ? rows.size() != size : rows.size() > size) continue;
+    const bool may_be_arcs = table.width() <= 3;
+    bool has_diagonal = true;
+    bool has_labels = labels == 1 && !header.empty() && !may_be_arcs;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      const std::string_view cell = rows[i][i + labels];
+      has_diagonal &= io::parse_exactly<double>(cell) == 0.0 ||
+                      (!may_be_arcs && (io::is_gap(cell) || cell == "-"));
+      has_labels = has_labels && rows[i][0] == header[i + 1];
     }
-    table.lines().warn(
-        "each row is read as an arc, but they make a square matrix with a zero "
-        "diagonal; --input-format matrix reads that, and --columns 1,2",
-        size == 3 ? ",3" : "", " confirms arcs");
-    return;
+    if (!(has_diagonal || has_labels) || (labels == 1 && size == 2 && header.empty())) continue;
+    return may_be_arcs && labels == 0 ? Squareness::kOrArcs : Squareness::kOnly;
   }
+  return Squareness::kNone;
+}
+
+}  // namespace
+
+bool can_only_be_a_matrix(const Table& table) {
+  const std::string& weight = table.lines().options().weight;
+  const bool has_ends = !find_ends(table.header()).empty();
+  return (weight.empty() || weight == "none" || weight == "weight") && !has_ends &&
+         squareness(table) == Squareness::kOnly;
+}
+
+void doubt_shape(const Table& table) {
+  const Squareness square = squareness(table);
+  if (square == Squareness::kOnly) {
+    table.fail_ambiguous("this looks like a square matrix",
+                         "Read it with --input-format matrix, or as a list of arcs with --columns");
+  }
+  if (square == Squareness::kNone) return;
+  table.lines().warn(
+      "each row is read as an arc, but they make a square matrix with a zero "
+      "diagonal; --input-format matrix reads that, and --columns 1,2",
+      table.width() == 3 ? ",3" : "", " confirms arcs");
 }
 
 void doubt_weights(const Table& table, const EdgeColumns& columns) {

@@ -7,6 +7,8 @@
 
 namespace mrgraph::formats {
 
+bool can_only_be_a_matrix(const Table& table);
+
 // Before the columns are chosen: is it a square matrix?
 void doubt_shape(const Table& table);
 

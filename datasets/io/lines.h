@@ -37,6 +37,10 @@ class Lines {
     number_ += lines;
   }
 
+  // For a parser that takes the bytes as they come, and counts the lines itself.
+  Stream& stream() { return *stream_; }
+  void set_number(std::size_t number) { number_ = number; }
+
   const ReadOptions& options() const { return options_; }
   const std::string& name() const { return stream_->name(); }
   std::size_t number() const { return number_; }

@@ -72,11 +72,17 @@ enum class FileFormat : std::uint8_t {
   kMetis,
   kMovingAi,  // A grid. It is read, not written.
   kMrg,
-  kMatrix,  // A square table of weights. It is read only when asked for, and not written.
+  kMatrix,  // A square table of weights. It is read, not written.
+  kGraphMl,
+  kGexf,  // This and the rest are read, not written.
+  kJson,  // Node-link JSON or GeoJSON, by its content.
+  kGml,
+  kPajek,
+  kTntp,
 };
 
-// Takes dimacs, edgelist, csv, tsv, matrix, mtx, metis, map and mrg, or a file's ending without its
-// dot, in any case.
+// Takes dimacs, edgelist, csv, tsv, matrix, mtx, metis, map, mrg, graphml, gexf, json, geojson,
+// gml, pajek and tntp, or a file's ending without its dot, in any case.
 std::optional<FileFormat> find_format(std::string_view name);
 
 }  // namespace mrgraph

@@ -19,6 +19,18 @@
 
 namespace mrgraph {
 
+// A path may start or end at a zone of a TNTP file, but not pass through one. A graph cannot say
+// that for all searches at once, so a file with zones is read for one kind of search.
+enum class Zones : std::uint8_t {
+  kRefused,      // Such a file is an error.
+  kOpen,         // The rule is dropped.
+  kFromSources,  // For one search from all of zone_sources. No arc leaves another zone.
+  kToSources,    // For one search towards them. No arc enters another zone.
+  // For any pairs. A zone's arcs leave from a vertex of their own, VertexIds::start(zone), which
+  // also has an arc of weight 0 to the zone. read_pairs gives that vertex as a source.
+  kSplit,
+};
+
 struct ReadOptions {
   FileFormat format = FileFormat::kAuto;
   bool undirected = false;  // Adds the reverse of each arc.
@@ -32,16 +44,17 @@ struct ReadOptions {
   std::function<void(const std::string&)> on_warning = nullptr;
   // Told what share of a file has been read, if its size is known.
   std::function<void(double)> on_progress = nullptr;
-  CoordinateUnit coordinate_unit = CoordinateUnit::kAuto;  // For read_coordinates.
+  CoordinateUnit coordinate_unit = CoordinateUnit::kAuto;  // Not for those of a .mrg file.
   // What parts the cells of a graph's table; ' ' is any run of white space.
   std::optional<char> separator = std::nullopt;
   // Whether a table's first row is a header, in a graph or in a file of queries.
   std::optional<bool> header = std::nullopt;
   bool directed = false;  // Each row is one arc, whatever the file says about directions.
-  // The weight's column, by name or position; "none" for weight 1. An unnamed weight is "weight".
+  // The weight's column or attribute, by name or position; "none" for weight 1. An unnamed weight
+  // is "weight".
   std::string weight = {};
   // Told how a graph was read, in words for people. The topics are "format" and "direction", and
-  // for a table also "separator", "header", "columns" and "ignored".
+  // where they apply "separator", "header", "columns", "ignored" and "zones".
   std::function<void(const std::string& topic, const std::string& text)> on_note = nullptr;
   // Records which of the file's rows or entries gave each arc, for CsrGraph::edge_of and
   // with_weights, and keeps their ids in GraphFile::edges. Without it the graph has no edges, and
@@ -51,6 +64,8 @@ struct ReadOptions {
   // missing one is an error, and so is text in one. This and the next imply `edges`.
   std::vector<std::string> edge_columns = {};
   bool all_edge_columns = false;  // Also keeps the others that hold only numbers and gaps.
+  Zones zones = Zones::kRefused;
+  std::vector<std::string> zone_sources = {};  // Ids. They need not be zones.
 };
 
 absl::StatusOr<AnyGraphFile> read_any_graph(const std::string& path,
@@ -60,7 +75,8 @@ absl::StatusOr<AnyGraphFile> read_any_graph(const std::string& path,
 template <FileWeight W = std::int32_t>
 absl::StatusOr<GraphFile<W>> read_graph(const std::string& path, const ReadOptions& options = {});
 
-// A DIMACS .co file, which must give each vertex one point.
+// A DIMACS .co file, or a table of nodes with an id and lon,lat or x,y. It must give each vertex
+// one point.
 absl::StatusOr<Coordinates> read_coordinates(const std::string& path, const VertexIds& ids,
                                              const ReadOptions& options = {});
 

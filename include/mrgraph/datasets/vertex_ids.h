@@ -25,6 +25,7 @@ struct IdTable {
   std::span<const std::uint64_t> numbers = {};  // The ids, or where each name ends in `text`.
   std::string_view text = {};
   std::shared_ptr<const void> owner = nullptr;
+  std::size_t starts = 0;  // Vertices behind the `count`, with the ids of the first ones.
 
   std::string_view name(std::size_t index) const {
     const std::size_t begin = index == 0 ? 0 : numbers[index - 1];
@@ -54,7 +55,13 @@ class VertexIds {
   std::string name(Vertex vertex) const;
   void append_name(Vertex vertex, std::string& text) const;
 
-  std::size_t size() const { return table_.count; }
+  // Where paths from this vertex start. That is another vertex, of the same id, only for a zone
+  // that was read with Zones::kSplit.
+  Vertex start(Vertex vertex) const {
+    return vertex < table_.starts ? static_cast<Vertex>(table_.count + vertex) : vertex;
+  }
+
+  std::size_t size() const { return table_.count + table_.starts; }
   bool are_numbers() const { return table_.kind <= detail::IdKind::kNumbers; }
 
   // What OctileBound takes; 0 unless the vertices are cells.

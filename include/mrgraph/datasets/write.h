@@ -20,10 +20,12 @@ struct WriteOptions {
   std::function<void(const std::string&)> on_warning = nullptr;
 };
 
-// The format that a name's ending stands for, under any compression; kAuto if it says nothing.
+// The format that a name's ending stands for, under any compression; kAuto if it says nothing,
+// or names a format that is found by its content and not written.
 FileFormat format_of_name(std::string_view path);
 
-// Only .mrg holds coordinates. Beside a DIMACS file they are written to a .co file of its name.
+// .mrg and GraphML hold coordinates. Beside a DIMACS file they are written to a .co file of its
+// name.
 absl::Status write_graph(const std::string& path, const AnyGraphFile& file,
                          const WriteOptions& options = {});
 
