@@ -28,7 +28,7 @@ const std::vector<Part>& parts() {
                                       {"planner", study::bench_planner},
                                       {"scenarios", study::bench_scenarios},
                                       {"batch", study::bench_batch},
-                                      {"team", study::bench_team},
+                                      {"team", study::bench_team}, {"maps", study::bench_maps},
                                       {"k-shortest", study::bench_alternatives}};
   return kAll;
 }

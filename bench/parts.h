@@ -31,6 +31,7 @@ void bench_batch(const Bench& bench);
 void bench_team(const Bench& bench);
 void bench_prim(const Bench& bench);
 void bench_loading(const Bench& bench);
+void bench_maps(const Bench& bench);
 void bench_threads(const Bench& bench);
 
 // Runs the trials after Boost's, and states each in Boost's searches.

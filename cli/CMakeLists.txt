@@ -17,6 +17,7 @@ add_library(mrgraph_cli STATIC
   commands/sssp.cc
   commands/study.cc
   file_guard.cc
+  geography.cc
   graph_output.cc
   inputs.cc
   reports.cc

@@ -147,7 +147,8 @@ absl::StatusOr<std::vector<VertexPair>> read_pairs(const std::string& path, cons
     io::Lines lines = formats::open_queries(path, options);
     const std::vector<Vertex> ends = formats::read_query_ids(lines, ids, 2);
     std::vector<VertexPair> pairs;
-    for (std::size_t i = 0; i < ends.size(); i += 2) pairs.push_back({ends[i], ends[i + 1]});
+    for (std::size_t i = 0; i < ends.size(); i += 2)
+      pairs.push_back({ends[i] == ends[i + 1] ? ends[i] : ids.start(ends[i]), ends[i + 1]});
     return pairs;
   });
 }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 
 #include "datasets/io/output.h"
@@ -44,6 +45,8 @@ class GeoJsonWriter {
   std::string total(const std::string& column, const std::vector<ArcIndex>& arcs) const {
     const double sum = io::value_of(
         std::visit([&](const auto& file) { return file.sum(column, arcs); }, network_.file()));
+    if (std::abs(sum) < 0x1p53 && sum == std::trunc(sum))
+      return io::to_text(static_cast<std::int64_t>(sum));
     return std::isfinite(sum) ? io::to_text(sum) : "null";
   }
 
@@ -63,10 +66,13 @@ class GeoJsonWriter {
       for (const ArcIndex arc : arcs) (text += text.ends_with('[') ? "" : ",") += edge_id(arc);
       text += ']';
     }
-    for (const std::string& column : routes.sums) {
-      const bool is_taken = io::is_one_of(column, "source target distance path edges");
-      text += io::cat(", ", io::json_string(is_taken ? "sum_" + column : column), ": ",
-                      path != nullptr ? total(column, arcs) : "null");
+    std::vector<std::string> titles{"source", "target", "distance", "path", "edges"};
+    for (auto column = routes.sums.begin(); column != routes.sums.end(); ++column) {
+      if (std::find(routes.sums.begin(), column, *column) != column) continue;
+      std::string title = *column;
+      while (std::ranges::count(titles, title) > 0) title.insert(0, "sum_");
+      text += io::cat(", ", io::json_string(titles.emplace_back(title)), ": ",
+                      path != nullptr ? total(*column, arcs) : "null");
     }
     return text;
   }
@@ -93,8 +99,9 @@ class GeoJsonWriter {
   void add(const DrawnForest& forest) {
     for (const ArcIndex arc : forest.arcs) {
       const Vertex tail = network_.tail(arc);
+      const std::string edge = forest.edges ? io::cat(R"(, "edges": )", edge_id(arc)) : "";
       add_feature(io::cat(R"("u": )", id(tail), R"(, "v": )", id(network_.head(arc)),
-                          R"(, "weight": )", network_.text(network_.weight(arc)), way(arc)),
+                          R"(, "weight": )", network_.text(network_.weight(arc)), edge, way(arc)),
                   network_.line(tail, arc));
     }
   }

@@ -148,7 +148,14 @@ absl::StatusOr<Places> read_places(const std::string& path, const VertexIds& ids
 
 absl::StatusOr<Places> read_place_pairs(const std::string& path, const VertexIds& ids,
                                         const Locate& locate, const ReadOptions& options) {
-  return io::guarded(path, [&] { return read_rows_of_places(path, ids, locate, options, 2); });
+  return io::guarded(path, [&] {
+    Places places = read_rows_of_places(path, ids, locate, options, 2);
+    std::vector<Vertex>& ends = places.vertices;
+    for (std::size_t i = 0; i < ends.size(); i += 2) {
+      if (ends[i] != ends[i + 1]) ends[i] = ids.start(ends[i]);
+    }
+    return places;
+  });
 }
 
 bool may_hold_points(const std::string& path) {

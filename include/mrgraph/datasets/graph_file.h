@@ -37,7 +37,7 @@ struct GraphFile {
   absl::Status weight_status = {};
   // Hierarchy::order(), from which a Router gets a hierarchy quickly. Only .mrg files keep it.
   std::vector<Vertex> order = {};
-  EdgeData edges = {};  // See ReadOptions::edges and edge_columns.
+  EdgeData edges = {};                            // See ReadOptions::edges and edge_columns.
   std::optional<Streets> streets = std::nullopt;  // Of a graph from OpenStreetMap.
 
   // The total of a column of `edges` over these arcs, such as a route's; NaN if one has a gap in
@@ -74,12 +74,18 @@ enum class FileFormat : std::uint8_t {
   kMetis,
   kMovingAi,  // A grid. It is read, not written.
   kMrg,
-  kMatrix,  // A square table of weights. It is read only when asked for, and not written.
-  kOsm,     // OpenStreetMap, as PBF or XML. It is read, not written.
+  kMatrix,  // A square table of weights. It is read, not written.
+  kGraphMl,
+  kGexf,  // This and the rest are read, not written.
+  kJson,  // Node-link JSON or GeoJSON, by its content.
+  kGml,
+  kPajek,
+  kTntp,
+  kOsm,  // OpenStreetMap, as PBF or XML.
 };
 
-// Takes dimacs, edgelist, csv, tsv, matrix, mtx, metis, map and mrg, or a file's ending without its
-// dot, in any case.
+// Takes dimacs, edgelist, csv, tsv, matrix, mtx, metis, map, mrg, graphml, gexf, json, geojson,
+// gml, pajek, tntp and osm, or a file's ending without its dot, in any case.
 std::optional<FileFormat> find_format(std::string_view name);
 
 }  // namespace mrgraph

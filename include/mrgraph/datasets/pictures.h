@@ -47,6 +47,7 @@ struct DrawnReach {
 struct DrawnForest {
   std::vector<ArcIndex> arcs;  // Forest::arcs().
   bool maximum = false;
+  bool edges = false;  // For GeoJSON: whether to give the edges' ids.
 };
 
 using Drawing = std::variant<DrawnRoutes, DrawnReach, DrawnForest>;
