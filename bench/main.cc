@@ -17,19 +17,14 @@ constexpr int kBudget = 3600;  // Seconds.
 using Part = std::pair<std::string, void (*)(const study::Bench&)>;
 
 const std::vector<Part>& parts() {
-  static const std::vector<Part> kAll{{"dijkstra", study::bench_dijkstra},
-                                      {"sweep", study::bench_sweep},
-                                      {"routes", study::bench_routes},
-                                      {"short", study::bench_short_routes},
-                                      {"prim", study::bench_prim},
-                                      {"load", study::bench_loading},
-                                      {"threads", study::bench_threads},
-                                      {"hierarchy", study::bench_hierarchy},
-                                      {"planner", study::bench_planner},
-                                      {"scenarios", study::bench_scenarios},
-                                      {"batch", study::bench_batch},
-                                      {"team", study::bench_team}, {"maps", study::bench_maps},
-                                      {"k-shortest", study::bench_alternatives}};
+  static const std::vector<Part> kAll{
+      {"dijkstra", study::bench_dijkstra}, {"sweep", study::bench_sweep},
+      {"routes", study::bench_routes},     {"short", study::bench_short_routes},
+      {"prim", study::bench_prim},         {"load", study::bench_loading},
+      {"threads", study::bench_threads},   {"hierarchy", study::bench_hierarchy},
+      {"planner", study::bench_planner},   {"scenarios", study::bench_scenarios},
+      {"batch", study::bench_batch},       {"team", study::bench_team},
+      {"maps", study::bench_maps},         {"k-shortest", study::bench_alternatives}};
   return kAll;
 }
 

@@ -27,25 +27,33 @@ void race_readers(const Bench& bench, const Streets& streets) {
     words.insert(words.begin(), {"sh", "-c", R"(exec "$@" >"$0")", scratch.path("out")});
     run_together({words});
   };
-  const std::string size = io::cat(std::visit([](auto& file) { return file.ids.size(); }, bench.graph.file));
+  const std::string size =
+      io::cat(std::visit([](auto& file) { return file.ids.size(); }, bench.graph.file));
   const auto trial = [&](const char* name, const Words& words, const std::string& sign) {
     return Trial{name, [&, name, sign](std::size_t) {
                    const double time = milliseconds([&] { run(words); });
-                   require_verified(contents(scratch.path("out")).find(sign) != std::string::npos, name);
+                   require_verified(contents(scratch.path("out")).find(sign) != std::string::npos,
+                                    name);
                    return time;
                  }};
   };
-  run_race({"map", "Reading a map", bench.graph.name, 1,
-            {trial("osmium fileinfo -e", theirs, "Number of ways"), trial("mrgraph info", ours, size)}},
-           bench.schedule, bench.report);
+  run_race(
+      {"map",
+       "Reading a map",
+       bench.graph.name,
+       1,
+       {trial("osmium fileinfo -e", theirs, "Number of ways"), trial("mrgraph info", ours, size)}},
+      bench.schedule, bench.report);
   Words measured{"time", "-f", "%M", "-o", scratch.path("peak")};
   measured.insert(measured.end(), ours.begin(), ours.end());
   run(measured);
-  bench.report.findings.push_back(absl::StrFormat("%s: reading takes %.0f MB at its peak.", bench.graph.name,
-                                                  std::stod(contents(scratch.path("peak"))) / 1024));
+  bench.report.findings.push_back(
+      absl::StrFormat("%s: reading takes %.0f MB at its peak.", bench.graph.name,
+                      std::stod(contents(scratch.path("peak"))) / 1024));
 }
 
-// Points within 500 m or so of random vertices, as addresses are. The baseline looks at every vertex.
+// Points within 500 m or so of random vertices, as addresses are. The baseline looks at every
+// vertex.
 void race_locators(const Bench& bench) {
   constexpr std::size_t kPoints = 100'000;
   constexpr std::size_t kScanned = 20;
@@ -77,8 +85,12 @@ void race_locators(const Bench& bench) {
     require_verified(std::ranges::equal(nearest, std::span(moved).first(kScanned)), "k-d tree");
     return time / kPoints;
   };
-  run_race({"locate", "The vertex for a point", bench.graph.name, 1,
-            {{"scan", [&](std::size_t) { return milliseconds(scan) / kScanned; }}, {"k-d tree", look_up}}},
+  run_race({"locate",
+            "The vertex for a point",
+            bench.graph.name,
+            1,
+            {{"scan", [&](std::size_t) { return milliseconds(scan) / kScanned; }},
+             {"k-d tree", look_up}}},
            bench.schedule, bench.report);
 }
 

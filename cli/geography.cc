@@ -88,7 +88,8 @@ void Queries::write(std::size_t query, Row& row) const {
   for (std::size_t i = query * labels; i < (query + 1) * labels; ++i)
     i < places_.labels.size() ? row.text(places_.labels[i]) : row.nothing();
   for (std::size_t i = query * per_row_; has_landings_ && i < (query + 1) * per_row_; ++i) {
-    const auto [vertex, point, moved] = i < places_.landings.size() ? places_.landings[i] : Landing();
+    const auto [vertex, point, moved] =
+        i < places_.landings.size() ? places_.landings[i] : Landing();
     vertex == kNoVertex ? row.nothing().nothing().nothing()
                         : row.number(point.x).number(point.y).number(static_cast<float>(moved));
   }
@@ -134,8 +135,8 @@ void Geography::add_named(const std::string& flag, Places& places) {
   for (const std::string& text : arguments_.all(point_flag)) {
     const absl::StatusOr<Landing> landing = locate(point_named(point_flag, text));
     if (!landing.ok()) fail(point_flag, ": ", landing.status().message());
-    print_note(cat(point_flag, " ", text, " is taken to vertex ", ids().name(landing->vertex), " at ",
-                   io::to_text(landing->point.x), ",", io::to_text(landing->point.y), ", ",
+    print_note(cat(point_flag, " ", text, " is taken to vertex ", ids().name(landing->vertex),
+                   " at ", io::to_text(landing->point.x), ",", io::to_text(landing->point.y), ", ",
                    length(landing->moved), " away"));
     places.vertices.push_back(landing->vertex);
     places.landings.push_back(*landing);
@@ -159,8 +160,8 @@ Queries Geography::sources() {
 Queries Geography::listed(const std::string& flag, const std::vector<std::string>& roles) {
   const std::string path = arguments_.text(flag);
   const auto read = roles.size() == 1 ? read_places : read_place_pairs;
-  Places places = value_of(
-      read(path, ids(), [this](Point point) { return locate(point); }, read_options(arguments_)));
+  Places places = value_of(read(
+      path, ids(), [this](Point point) { return locate(point); }, read_options(arguments_)));
   if (!places.landings.empty() && !arguments_.has("--landings")) {
     const auto farthest = std::ranges::max_element(places.landings, {}, &Landing::moved);
     const auto row = static_cast<std::size_t>(farthest - places.landings.begin()) / roles.size();

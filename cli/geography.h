@@ -31,6 +31,7 @@ class Queries {
 
   const std::vector<Vertex>& vertices() const { return places_.vertices; }
   std::vector<VertexPair> pairs() const;
+  const std::vector<std::string>& labels() const { return places_.labels; }
 
   const std::vector<Column>& columns() const { return columns_; }
   Layout extended(Layout layout) const;

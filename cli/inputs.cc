@@ -3,12 +3,17 @@
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_join.h>
 
+#include <algorithm>
+#include <array>
+
 #include "cli/coordinate_unit.h"
 #include "cli/terminal.h"
 #include "mrgraph/datasets/text.h"
 
 namespace mrgraph::cli {
 namespace {
+
+constexpr std::array<const char*, 3> kProfiles{"car", "bike", "foot"};  // As in the enum.
 
 std::vector<std::string> queue_names() {
   std::vector<std::string> names;
@@ -63,16 +68,21 @@ std::vector<Flag> search_flags() {
 
 std::vector<Flag> reading_flags() {
   const std::vector<std::string> formats{
-      "dimacs", "edgelist", "csv",  "tsv",  "matrix",  "mtx", "metis", "map",
-      "mrg",    "graphml",  "gexf", "json", "geojson", "gml", "pajek", "tntp"};
+      "dimacs",  "edgelist", "csv",  "tsv",     "matrix", "mtx",   "metis", "map", "mrg",
+      "graphml", "gexf",     "json", "geojson", "gml",    "pajek", "tntp",  "osm"};
   return {
       {"--input-format", "NAME", absl::StrJoin(formats, ", ") + " (default: by content)", formats},
+      {"--profile",
+       "NAME",
+       "Who travels on an OpenStreetMap file: car (default), bike or foot",
+       {kProfiles.begin(), kProfiles.end()}},
       {"--undirected", "", "Add the reverse of each arc"},
       {"--directed", "", "Make each row one arc, whatever the file says about directions"},
       {"--through-zones", "", "Let paths pass through the zones of a TNTP file"},
       {"--lenient", "", "Accept a file with fewer lines than it declares; skip rows with a gap"},
       {"--columns", "TAIL,HEAD,WEIGHT", "A table's columns, by name or by position from 1"},
-      {"--weight", "NAME", "The column or attribute that is the weight; none for weight 1"},
+      {"--weight", "NAME",
+       "The column or attribute that is the weight; time or length on a map; none for 1"},
       {"--separator", "C", "What parts a table's cells: a character, tab or space"},
       {"--header", "", "The first row of each table, also of queries, is a header"},
       {"--no-header", "", "The first row of each table, also of queries, is data"},
@@ -101,6 +111,11 @@ ReadOptions read_options(const Arguments& arguments) {
   if (arguments.has("--columns") && options.columns.size() != 2 && options.columns.size() != 3) {
     throw UsageError("--columns needs TAIL,HEAD,WEIGHT, or TAIL,HEAD for weight 1");
   }
+  if (arguments.has("--profile")) {
+    options.profile = static_cast<Profile>(
+        std::find(kProfiles.begin(), kProfiles.end(), arguments.text("--profile")) -
+        kProfiles.begin());
+  }
   if (arguments.has("--decimal-mark"))
     options.decimal_mark = arguments.text("--decimal-mark") == "point" ? '.' : ',';
   return options;
@@ -117,7 +132,7 @@ AnyGraphFile load_graph(const Arguments& arguments, const std::string& path, Nee
   ProgressBar progress("reading");
   ReadOptions options = read_options(arguments);
   options.coordinates = needs.coordinates;
-  options.edges = arguments.has("--edges");
+  options.edges = arguments.has("--edges") || needs.shapes;
   options.edge_columns = arguments.all("--sum");
   options.all_edge_columns = needs.edge_data;
   options.coordinate_unit = coordinate_unit(arguments);

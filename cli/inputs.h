@@ -26,6 +26,7 @@ struct Needs {
   decltype(ReadOptions::on_note) on_note = nullptr;
   bool edge_data = false;         // All of it. Otherwise --edges and --sum say what is read.
   Zones zones = Zones::kRefused;  // The sources are those of --source or --from.
+  bool shapes = false;            // Those of a map's streets.
 };
 
 AnyGraphFile load_graph(const Arguments& arguments, const std::string& path, Needs needs);

@@ -1,36 +1,14 @@
 #include "cli/route_output.h"
 
-#include <absl/strings/str_join.h>
-
 #include <algorithm>
 #include <cmath>
 #include <span>
 #include <utility>
 
-#include "cli/terminal.h"
-#include "mrgraph/datasets/antimeridian.h"
 #include "mrgraph/datasets/text.h"
 
 namespace mrgraph::cli {
 namespace {
-
-// A line needs two positions, so a route of one vertex repeats it.
-std::string line_geometry(const std::vector<Vertex>& vertices, const Coordinates& coordinates) {
-  if (vertices.empty()) return "null";
-  std::vector<Point> line;
-  for (const Vertex vertex : vertices) line.push_back(coordinates.points[vertex]);
-  if (line.size() == 1) line.push_back(line.front());
-  const auto parts =
-      coordinates.geometry == Geometry::kSphere ? cut_at_antimeridian(line) : std::vector(1, line);
-  const auto position = [](std::string* out, Point point) {
-    *out += cat("[", io::to_text(point.x), ",", io::to_text(point.y), "]");
-  };
-  const std::string lines = absl::StrJoin(parts, ",", [&](std::string* out, const auto& part) {
-    *out += cat("[", absl::StrJoin(part, ",", position), "]");
-  });
-  return parts.size() == 1 ? cat(R"({"type": "LineString", "coordinates": )", lines, "}")
-                           : cat(R"({"type": "MultiLineString", "coordinates": [)", lines, "]}");
-}
 
 // Adds the steps to the line, which is broken where it gets too long.
 std::string wrapped(std::string line, const std::vector<std::string>& steps) {
@@ -45,9 +23,11 @@ std::string wrapped(std::string line, const std::vector<std::string>& steps) {
 
 }  // namespace
 
-RouteWriter::RouteWriter(const Arguments& arguments, const VertexIds& ids, const EdgeIds& edge_ids)
+RouteWriter::RouteWriter(const Arguments& arguments, const VertexIds& ids, const EdgeIds& edge_ids,
+                         const Queries& queries)
     : layout_(pair_layout(arguments, ids)),
       edge_ids_(edge_ids),
+      queries_(queries),
       has_path_(
           layout_.format != Format::kDimacs &&
           (!arguments.has("--pairs") || arguments.has("--paths") || arguments.has("--k-shortest"))),
@@ -55,6 +35,7 @@ RouteWriter::RouteWriter(const Arguments& arguments, const VertexIds& ids, const
   if (has_path_) layout_.columns.push_back({"path"});
   if (has_edges_) layout_.columns.push_back({"edges"});
   std::vector<std::string> titles{"source", "target", "distance", "path", "edges"};
+  for (const Column& column : queries.columns()) titles.push_back(column.name);
   for (const std::string& column : arguments.all("--sum")) {
     if (std::ranges::count(sums_, column, &Sum::column) > 0) continue;
     std::string title = column;
@@ -65,14 +46,16 @@ RouteWriter::RouteWriter(const Arguments& arguments, const VertexIds& ids, const
     layout_.columns.push_back(number_column(
         layout_.format == Format::kJson ? quoted.substr(1, quoted.size() - 2) : title));
   }
+  layout_ = queries.extended(std::move(layout_));
 }
 
-void RouteWriter::write(const Found& route, Row row) const {
+void RouteWriter::write(const Found& route, std::size_t query, Row row) const {
   row.vertex(route.ends.source).vertex(route.ends.target);
   route.vertices.empty() ? row.distance(kUnreachable<double>) : row.literal(route.distance);
   if (has_path_) row.path(route.vertices);
   if (has_edges_) row.edges(edge_ids_, route.edges);
   for (const double total : route.totals) row.total(total);
+  queries_.write(query, row);
 }
 
 std::string RouteWriter::as_text(const Found& route) const {
@@ -94,33 +77,6 @@ std::string RouteWriter::as_text(const Found& route) const {
   for (const EdgeIndex& edge : route.edges)
     steps.push_back(" " + io::printable(joined_ids(edge_ids_, {&edge, 1}, /*json=*/false)));
   return text + wrapped("Edges:", steps);
-}
-
-std::string RouteWriter::properties(const Found& route) const {
-  const VertexIds& ids = layout_.ids;
-  std::string text = cat(R"("source": )", json_id(ids, route.ends.source), R"(, "target": )",
-                         json_id(ids, route.ends.target), R"(, "distance": )",
-                         route.vertices.empty() ? "null" : route.distance, R"(, "path": [)",
-                         joined_ids(ids, route.vertices, /*json=*/true), "]");
-  if (has_edges_)
-    text += cat(R"(, "edges": [)", joined_ids(edge_ids_, route.edges, /*json=*/true), "]");
-  for (std::size_t i = 0; i < sums_.size(); ++i) {
-    text += cat(", ", io::json_string(sums_[i].title), ": ",
-                std::isfinite(route.totals[i]) ? total_as_text(route.totals[i]) : "null");
-  }
-  return text;
-}
-
-std::string RouteWriter::as_geojson(const std::vector<Found>& routes,
-                                    const Coordinates& coordinates) const {
-  if (coordinates.geometry != Geometry::kSphere)
-    print_warning("the coordinates are not longitudes and latitudes, as a map expects");
-  const auto feature = [&](std::string* out, const Found& route) {
-    *out += cat(R"({"type": "Feature",)", "\n", R"(  "properties": {)", properties(route), "},\n",
-                R"(  "geometry": )", line_geometry(route.vertices, coordinates), "}");
-  };
-  return cat(R"({"type": "FeatureCollection", "features": [)", absl::StrJoin(routes, ", ", feature),
-             "]}\n");
 }
 
 }  // namespace mrgraph::cli

@@ -1,4 +1,4 @@
-// Routes with what the flags add to them: as rows, for a person, or for a map.
+// Routes with what the flags add to them: as rows, or for a person.
 #pragma once
 
 #include <limits>
@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cli/failure.h"
+#include "cli/geography.h"
 #include "cli/rows.h"
 #include "mrgraph/datasets/read.h"
 #include "mrgraph/route.h"
@@ -22,10 +23,11 @@ struct Found {
   std::vector<double> totals = {};    // For each --sum; infinite if there is no path.
 };
 
-// It borrows the edges' ids. Threads may share one.
+// It borrows the edges' ids and the queries. Threads may share one.
 class RouteWriter {
  public:
-  RouteWriter(const Arguments& arguments, const VertexIds& ids, const EdgeIds& edge_ids);
+  RouteWriter(const Arguments& arguments, const VertexIds& ids, const EdgeIds& edge_ids,
+              const Queries& queries);
 
   template <FileWeight W>
   Found describe(const GraphFile<W>& file, VertexPair ends, const Route<CsrGraph<W>>& route) const {
@@ -44,10 +46,9 @@ class RouteWriter {
   bool needs_routes() const { return has_path_ || has_edges_ || !sums_.empty(); }
 
   const Layout& layout() const { return layout_; }
-  void write(const Found& route, Row row) const;
+  void write(const Found& route, std::size_t query, Row row) const;
 
   std::string as_text(const Found& route) const;
-  std::string as_geojson(const std::vector<Found>& routes, const Coordinates& coordinates) const;
 
  private:
   struct Sum {
@@ -55,10 +56,9 @@ class RouteWriter {
     std::string title;  // It differs from every other column's.
   };
 
-  std::string properties(const Found& route) const;
-
   Layout layout_;
   const EdgeIds& edge_ids_;
+  const Queries& queries_;
   bool has_path_;
   bool has_edges_;
   std::vector<Sum> sums_;

@@ -17,7 +17,8 @@
 namespace mrgraph::cli {
 namespace {
 
-constexpr std::array<std::string_view, 5> kFormatNames{"text", "csv", "json", "dimacs", "geojson"};
+constexpr std::array<std::string_view, 6> kFormatNames{"text",   "csv",     "json",
+                                                       "dimacs", "geojson", "svg"};
 
 template <class Ids>
 std::string join_ids(const Ids& ids, std::span<const std::uint32_t> items, bool json) {

@@ -17,7 +17,7 @@
 
 namespace mrgraph::cli {
 
-enum class Format : std::uint8_t { kText, kCsv, kJson, kDimacs, kGeoJson };
+enum class Format : std::uint8_t { kText, kCsv, kJson, kDimacs, kGeoJson, kSvg };
 
 // --format, with text, csv, json and these, and --output.
 std::vector<Flag> output_flags(const std::vector<std::string>& more_formats = {});

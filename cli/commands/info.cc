@@ -17,13 +17,22 @@ namespace {
 // How the file was read, by topic.
 using ReadingNotes = std::map<std::string, std::string>;
 constexpr std::array kTopics{"format", "separator", "header", "columns", "ignored", "direction"};
+constexpr std::array kRareTopics{"zones", "profile", "kept"};  // Columns only where they apply.
+
+std::vector<const char*> topics_of(const ReadingNotes& notes) {
+  std::vector<const char*> topics(kTopics.begin(), kTopics.end());
+  for (const char* topic : kRareTopics) {
+    if (notes.contains(topic)) topics.push_back(topic);
+  }
+  return topics;
+}
 
 std::string note_lines(const ReadingNotes& notes) {
   std::string text;
-  for (const char* topic : kTopics) {
+  for (const char* topic : topics_of(notes)) {
     if (notes.contains(topic)) absl::StrAppendFormat(&text, "%-12s%s\n", topic, notes.at(topic));
   }
-  return notes.contains("zones") ? text + "zones       " + notes.at("zones") + "\n" : text;
+  return text;
 }
 
 // Meaningless for a graph without arcs.
@@ -70,7 +79,7 @@ void describe_graph(const Arguments& arguments, const GraphFile<W>& file,
   Layout layout{
       format_of(arguments),
       {{"vertices"}, {"arcs"}, {"min_weight"}, {"max_weight"}, {"components"}, {"symmetric"}}};
-  const auto topics = std::span(kTopics).first(arguments.has("--reading") ? kTopics.size() : 0);
+  const auto topics = arguments.has("--reading") ? topics_of(notes) : std::vector<const char*>();
   for (const char* topic : topics) layout.columns.push_back({topic});
   Results results(arguments, std::move(layout));
   Row row = results.row();

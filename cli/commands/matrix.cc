@@ -1,5 +1,6 @@
 #include <cstring>
 
+#include "cli/geography.h"
 #include "cli/routing.h"
 #include "cli/rows.h"
 
@@ -9,22 +10,25 @@ namespace {
 // In one part of the table. A few parts wait in memory, as text.
 constexpr std::size_t kMostCells = std::size_t{1} << 22;
 
-// Writes a table's cells as rows of source, target and distance.
+// Writes a table's cells as rows of source, target and distance, and what their places add.
 class TableRows {
  public:
-  TableRows(const Layout& layout, std::span<const Vertex> sources, std::span<const Vertex> targets)
+  TableRows(const Layout& layout, const Queries& sources, const Queries& targets)
       : layout_(layout), sources_(sources) {
-    for (const Vertex target : targets) Row(layout, targets_.emplace_back(), 1).vertex(target);
+    for (std::size_t i = 0; i < targets.vertices().size(); ++i) {
+      Cells& cells = targets_.emplace_back();
+      Row(layout, cells.id, 1).vertex(targets.vertices()[i]);
+      Row added(layout, cells.added, 3 + sources.columns().size());
+      targets.write(i, added);
+    }
   }
 
   // The cells are those of whole sources, and `first` is the place of the first in the table.
   template <class Distance>
   void append(std::size_t first, std::span<const Distance> cells, std::string& out) const {
     for (std::size_t i = 0; i < cells.size();) {
-      std::string source;
-      Row(layout_, source).vertex(sources_[(first + i) / targets_.size()]);
-      for (const std::string& target : targets_)
-        Row(layout_, (out += source) += target, 2).distance(cells[i++]);
+      const Cells source = source_cells((first + i) / targets_.size());
+      for (const Cells& target : targets_) append(source, target, cells[i++], out);
     }
   }
 
@@ -32,16 +36,35 @@ class TableRows {
   template <class Distance>
   void append(const std::vector<MatrixEntry<Distance>>& entries, std::string& out) const {
     if (entries.empty()) return;
-    std::string source;
-    Row(layout_, source).vertex(sources_[entries[0].row]);
+    const Cells source = source_cells(entries[0].row);
     for (const MatrixEntry<Distance>& entry : entries)
-      Row(layout_, (out += source) += targets_[entry.column], 2).distance(entry.distance);
+      append(source, targets_[entry.column], entry.distance, out);
   }
 
  private:
+  // Those before the distance, and those behind it.
+  struct Cells {
+    std::string id;
+    std::string added;
+  };
+
+  Cells source_cells(std::size_t source) const {
+    Cells cells;
+    Row(layout_, cells.id).vertex(sources_.vertices()[source]);
+    Row added(layout_, cells.added, 3);
+    sources_.write(source, added);
+    return cells;
+  }
+
+  template <class Distance>
+  void append(const Cells& source, const Cells& target, Distance distance, std::string& out) const {
+    Row(layout_, (out += source.id) += target.id, 2).distance(distance);
+    if (layout_.columns.size() > 3) (out += source.added) += target.added;
+  }
+
   const Layout& layout_;
-  std::span<const Vertex> sources_;
-  std::vector<std::string> targets_;
+  const Queries& sources_;
+  std::vector<Cells> targets_;
 };
 
 // A table that comes column by column must wait in memory until it is whole.
@@ -71,16 +94,15 @@ void write_entries(const Arguments& arguments, const Job<std::vector<MatrixEntry
 }
 
 template <FileWeight W>
-void write_matrix(const Arguments& arguments, GraphFile<W>& file, const RouterOptions& options,
-                  const RadiusFlag& radius) {
+void write_matrix(const Arguments& arguments, GraphFile<W>& file, Geography& geography,
+                  const RouterOptions& options, const RadiusFlag& radius) {
   using Distance = DistanceFor<W>;
-  const auto read = [&](const char* flag) {
-    return value_of(read_vertices(arguments.text(flag), file.ids, read_options(arguments)));
-  };
-  const std::vector<Vertex> sources = read("--sources");
-  const std::vector<Vertex> targets = read("--targets");
-  Results results(arguments, pair_layout(arguments, file.ids));
-  const TableRows rows(results.layout(), sources, targets);
+  const Queries from = geography.listed("--sources", {"source"});
+  const Queries to = geography.listed("--targets", {"target"});
+  const std::vector<Vertex>& sources = from.vertices();
+  const std::vector<Vertex>& targets = to.vertices();
+  Results results(arguments, to.extended(from.extended(pair_layout(arguments, file.ids))));
+  const TableRows rows(results.layout(), from, to);
   if (radius) {
     const auto job =
         make_router(file, options).plan_matrix_within(sources, targets, radius.limit<W>());
@@ -111,22 +133,26 @@ void run_matrix(const Arguments& arguments) {
   arguments.required("--targets");
   const RouterOptions options = router_options(arguments);
   const RadiusFlag radius(arguments);
-  AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"), {.non_negative = true});
-  std::visit([&](auto& file) { write_matrix(arguments, file, options, radius); }, any);
+  AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"),
+                                with_geography(arguments, {.non_negative = true}));
+  Geography geography(arguments, any);
+  std::visit([&](auto& file) { write_matrix(arguments, file, geography, options, radius); }, any);
 }
 
 }  // namespace
 
 Command matrix_command() {
-  const std::vector<Flag> own{{"--sources", "FILE", "The sources (.ss, or an id per line)"},
-                              {"--targets", "FILE", "The targets, likewise"},
-                              {"--radius", "R", "Only the pairs at distance R or less"}};
+  const std::vector<Flag> own{
+      {"--sources", "FILE", "The sources (.ss, an id per line, or columns lon and lat)"},
+      {"--targets", "FILE", "The targets, likewise"},
+      {"--radius", "R", "Only the pairs at distance R or less"}};
   return {"matrix",
           "Distances from many sources to many targets",
-          own + routing_flags({"dijkstra", "hierarchy"}) + search_flags() + output_flags() +
-              reading_flags(),
+          own + place_flags() + routing_flags({"dijkstra", "hierarchy"}) + search_flags() +
+              output_flags() + reading_flags(),
           {"matrix roads.gr.gz --sources depots.txt --targets shops.txt --format csv",
-           "matrix roads.gr.gz --sources depots.txt --targets shops.txt --radius 800"},
+           "matrix roads.gr.gz --sources depots.txt --targets shops.txt --radius 800",
+           "matrix city.osm.pbf --profile bike --sources depots.csv --targets shops.csv"},
           run_matrix};
 }
 

@@ -1,6 +1,7 @@
 #include "cli/batch.h"
+#include "cli/coordinate_unit.h"
 #include "cli/failure.h"
-#include "cli/inputs.h"
+#include "cli/geography.h"
 #include "cli/rows.h"
 #include "cli/terminal.h"
 #include "mrgraph/datasets/text.h"
@@ -10,7 +11,7 @@ namespace mrgraph::cli {
 namespace {
 
 template <FileWeight W>
-void write_forest(const Arguments& arguments, const GraphFile<W>& file,
+void write_forest(const Arguments& arguments, const GraphFile<W>& file, Geography& geography,
                   const study::Contender& queue) {
   const bool approximate = arguments.has("--approximate");
   const bool maximum = arguments.has("--maximum");
@@ -25,6 +26,10 @@ void write_forest(const Arguments& arguments, const GraphFile<W>& file,
     print_note(cat("approximate: the weight is at most ", io::to_text(bound),
                    maximum ? " below the maximum" : " above the minimum", ", a bound of ",
                    io::to_text(forest.error_per_edge), " per edge"));
+  }
+  if (is_drawn(arguments)) {
+    return geography.draw(
+        DrawnForest{value_of(forest.arcs(file.graph)), maximum, arguments.has("--edges")});
   }
   if (arguments.has("--summary")) {
     Layout layout{format_of(arguments),
@@ -60,8 +65,9 @@ void run_mst(const Arguments& arguments) {
   arguments.exclude("--edges", "--summary");
   const study::Contender queue = chosen_queue(arguments);
   require_serves_prim(queue);
-  std::visit([&](const auto& file) { write_forest(arguments, file, queue); },
-             load_graph(arguments, arguments.text("GRAPH"), {}));
+  AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"), with_geography(arguments, {}));
+  Geography geography(arguments, any);
+  std::visit([&](const auto& file) { write_forest(arguments, file, geography, queue); }, any);
 }
 
 }  // namespace
@@ -73,10 +79,12 @@ Command mst_command() {
       {"--summary", "", "One row: the weight and the numbers of edges and components"},
       {"--approximate", "",
        "Keep the queue's relaxed order: at most one resolution per edge too heavy"},
-      {"--threads", "N", "Accepted as elsewhere; Prim runs on one thread"}};
+      {"--threads", "N", "Accepted as elsewhere; Prim runs on one thread"},
+      coordinates_flag(),
+      coordinate_unit_flag()};
   return {"mst",
           "A minimum spanning forest",
-          own + search_flags() + output_flags() + reading_flags(),
+          own + search_flags() + output_flags({"geojson", "svg"}) + reading_flags(),
           {"mst roads.gr.gz --summary", "mst roads.gr.gz --maximum --edges",
            "mst roads.gr.gz --approximate --resolution 64 --format csv"},
           run_mst};

@@ -148,6 +148,7 @@ void require_fit(const Network& network, const Drawing& drawing) {
   } else if (const auto* const reach = std::get_if<DrawnReach>(&drawing)) {
     require(std::visit([](const auto& all) { return all.size(); }, reach->distances) == vertices);
     require(reach->served_by.empty() || reach->served_by.size() == vertices);
+    require(reach->labels.empty() || reach->labels.size() == reach->sources.size());
     require(reach->radius.value_or(0) >= 0);
     for (const Vertex source : reach->sources) require(source < vertices);
     for (Vertex vertex = 0; vertex < vertices; ++vertex) require(distance_at(*reach, vertex) >= 0);

@@ -40,13 +40,17 @@ std::string amount_text(const Network& network, Exact amount) {
   return network.has_whole_weights() ? network.text(amount) : absl::StrFormat("%.6g", rough);
 }
 
-std::string short_name(const Network& network, Vertex vertex) {
+std::string shortened(std::string_view text) {
   constexpr std::size_t kLongest = 24;  // Bytes.
-  std::string name = io::printable(network.ids().name(vertex));
+  std::string name = io::printable(text);
   if (name.size() <= kLongest) return name;
   std::size_t end = kLongest - 1;
   while (end > 0 && (name[end] & 0xC0) == 0x80) --end;
   return name.substr(0, end) + "…";
+}
+
+std::string short_name(const Network& network, Vertex vertex) {
+  return shortened(network.ids().name(vertex));
 }
 
 std::string traveller(const Network& network) {
@@ -131,10 +135,13 @@ void colour_by_distance(const Network& network, const std::vector<Link>& links,
 void colour_by_source(const Network& network, const std::vector<Link>& links,
                       const DrawnReach& reach, Scene& scene) {
   absl::flat_hash_map<Vertex, std::size_t> ink_of;
-  for (const Vertex source : reach.sources) {
+  for (std::size_t i = 0; i < reach.sources.size(); ++i) {
+    const Vertex source = reach.sources[i];
+    const bool has_label = !reach.labels.empty() && !reach.labels[i].empty();
     if (!ink_of.try_emplace(source, ink_of.size() % kKindColours.size()).second) continue;
     if (ink_of.size() <= kKindColours.size()) {
-      scene.inks.push_back({kKindColours[ink_of[source]], short_name(network, source)});
+      scene.inks.push_back({kKindColours[ink_of[source]],
+                            has_label ? shortened(reach.labels[i]) : short_name(network, source)});
     } else if (ink_of.size() <= 2 * kKindColours.size()) {
       scene.inks[ink_of[source]].caption += " and others";
     }

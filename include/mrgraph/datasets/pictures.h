@@ -42,6 +42,7 @@ struct DrawnReach {
   bool reverse = false;  // The distances are to the sources.
   // Each vertex's nearest source, if the picture is to be coloured by that.
   std::vector<Vertex> served_by = {};
+  std::vector<std::string> labels = {};  // One for each source, to be shown with `served_by`.
 };
 
 struct DrawnForest {

@@ -54,7 +54,7 @@ struct ReadOptions {
   // is "weight".
   std::string weight = {};
   // Told how a graph was read, in words for people. The topics are "format" and "direction", and
-  // where they apply "separator", "header", "columns", "ignored" and "zones".
+  // where they apply "separator", "header", "columns", "ignored", "zones", "profile" and "kept".
   std::function<void(const std::string& topic, const std::string& text)> on_note = nullptr;
   // Records which of the file's rows or entries gave each arc, for CsrGraph::edge_of and
   // with_weights, and keeps their ids in GraphFile::edges. Without it the graph has no edges, and
