@@ -33,7 +33,7 @@ target_compile_options(answers_test PRIVATE $<$<CONFIG:Release>:-O2>)  # It sear
 mrgraph_test(datasets LINK mrgraph_test_support LibLZMA::LibLZMA SOURCES
   datasets/cgroup_test.cc datasets/coordinates_test.cc datasets/file_edges_test.cc
   datasets/edge_data_test.cc datasets/output_test.cc
-  datasets/read_test.cc datasets/tables_test.cc datasets/write_test.cc)
+  datasets/read_test.cc datasets/tables_test.cc datasets/networks_test.cc datasets/write_test.cc)
 # It links no compiled library, so that ThreadSanitizer can build it alone.
 mrgraph_test(concurrent LINK mrgraph_queues ${mrgraph_header_libraries} GTest::gtest_main
   SOURCES ../algorithms/team/team_search.cc algorithms/team_test.cc queues/concurrent_test.cc)
@@ -75,6 +75,7 @@ endfunction()
 mrgraph_script_test(tool cli/commands_test.py)
 mrgraph_script_test(tool_on_public_data cli/public_data_test.py)
 mrgraph_script_test(tables cli/tables_test.py)
+mrgraph_script_test(networks cli/networks_test.py)
 mrgraph_script_test(batches cli/batches_test.py)
 mrgraph_script_test(hierarchy cli/hierarchy_test.py)
 mrgraph_script_test(outputs cli/outputs_test.py)

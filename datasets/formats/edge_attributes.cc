@@ -167,7 +167,7 @@ EdgeAttribute* EdgeAttributes::guess_weight() {
   std::size_t usual = 0;
   for (EdgeAttribute& attribute : attributes_) {
     const bool is_usual = is_usual_weight(attribute.name);
-    if (!attribute.is_kept || !(attribute.has_numbers || (is_usual && !attribute.fault.empty())))
+    if (!attribute.is_kept || !(attribute.has_numbers || (is_usual && !attribute.values.empty())))
       continue;
     likely.push_back(&attribute);
     usual += is_usual;

@@ -9,20 +9,8 @@ from tool import ToolTest, rows_of
 
 DATA = Path(os.environ.get("MRGRAPH_DATA_DIR", ""))
 STREETS = "u,v,length,minutes,oneway,ref\n1,2,4,40,False,A1;A2\n2,3,3,30,True,A1;A2\n3,1,20,200,True,B7;B8\n"
-READ = ("arlington/link.csv", "lima/link.csv", "tinyEWD.txt", "bio-celegans.mtx", "ca-netscience.mtx")
-REFUSED = {
-    ".tntp": "TNTP",
-    ".gexf": "GEXF",
-    ".graphml": "GraphML",
-    ".net": "Pajek",
-    ".geojson": "GeoJSON",
-    ".json": "JSON",
-    ".tsp": "TSPLIB",
-    ".gml": "GML",
-    ".dot": "DOT",
-    ".pbf": "OpenStreetMap PBF",
-    ".gz": "OpenStreetMap XML",
-}
+REFUSED = {".tsp": "TSPLIB", ".dot": "DOT", ".pbf": "OpenStreetMap PBF", ".gz": "OpenStreetMap XML"}
+NOT_READ = {"roadmap.dot", "berlin52.tsp", "pmed1.txt"}
 
 
 class Flags(ToolTest):
@@ -75,15 +63,35 @@ class Flags(ToolTest):
 @unittest.skipUnless(os.environ.get("MRGRAPH_DATA_DIR"), "MRGRAPH_DATA_DIR is not set")
 class PublicNetworks(ToolTest):
     def test_answers(self) -> None:
-        answers = [row for row in rows_of((DATA / "networks/answers.csv").read_text()) if row["file"] in READ]
-        self.assertEqual({row["file"] for row in answers}, set(READ))
+        answers = [row for row in rows_of((DATA / "networks/answers.csv").read_text()) if row["file"] not in NOT_READ]
+        self.assertGreaterEqual(len(answers), 24)
         for answer in answers:
-            for flags in ([], ["--weight", answer["weight"] or "none"]):
+            command = ("sssp", DATA / "networks" / answer["file"], "--source", answer["source"], "--summary")
+            readings = [["--weight", answer["weight"] or "none"]]
+            if answer["file"].endswith((".tntp", "anaheim.geojson")):
+                self.fails(1, "--weight length, --weight free_flow_time", *command)
+            else:
+                readings.append([])
+            for flags in readings:
                 with self.subTest(answer["file"], flags=flags):
-                    path = DATA / "networks" / answer["file"]
-                    (row,) = self.rows("sssp", path, "--source", answer["source"], "--summary", *flags)
+                    (row,) = self.rows(*command, *flags)
                     self.assertEqual(row["reached"], answer["reached"])
                     self.assertAlmostEqual(float(row["checksum"]) / float(answer["sum"]), 1, delta=2e-9)
+
+    def test_coordinates(self) -> None:
+        for graph, nodes, weight, point in (
+            ("SiouxFalls_net.tntp", "SiouxFalls_node.tntp", "length", '"1"><data key="lon">-96.77041974<'),
+            ("arlington/link.csv", "arlington/node.csv", "length", '"1"><data key="x">322754<'),
+            ("lima/link.csv", "lima/node.csv", "length", '"15"><data key="x">1523952.454<'),
+            ("nyc_graph.graphml", None, "length", '"42421806"><data key="lon">-73.9759753<'),
+            ("germany50.gml", None, "dist", '"0"><data key="lon">6.04<'),
+            ("polska.json", None, "dist", '"0"><data key="lon">18.6<'),
+            ("anaheim.geojson", None, "length", '"1"><data key="lon">-117.880141713707'),
+            ("football.net", None, "weight", '"1"><data key="x">0.3784<'),
+        ):
+            flags = ["--coords", DATA / "networks" / nodes] if nodes else []
+            path = DATA / "networks" / graph
+            self.assertIn(point, self.out("convert", path, "-", "--format", "graphml", "--weight", weight, *flags))
 
     def test_the_rest_are_named_or_doubted(self) -> None:
         paths = [path for folder in ("networks", "maps") for path in (DATA / folder).iterdir()]

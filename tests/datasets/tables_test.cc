@@ -183,7 +183,12 @@ TEST_F(Tables, WeightNoneServesEveryFormat) {
 TEST_F(Tables, SquareMatrices) {
   EXPECT_EQ(read("0,4,9\n4,0,3\n9,3,0\n"), "0>4:9 4>0:3 9>3:0");
   EXPECT_THAT(warnings_, HasSubstr("--input-format matrix"));
-  EXPECT_THAT(read(",A,B\nA,0,4\nB,5,0\n"), HasSubstr("--input-format matrix"));
+  EXPECT_EQ(read(",A,B\nA,0,4\nB,5,0\n"), "A>B:4 B>A:5");
+  EXPECT_THAT(warnings_, HasSubstr("is read as a square matrix"));
+  EXPECT_EQ(read("0 2 0 0\n0 0 0 0\n0 0 0 3\n0 0 0 0\n"), "1>2:2 3>4:3");
+  EXPECT_EQ(read(",A,B,C\nA,1,2,0\nB,0,1,0\nC,0,0,0\n"), "A>A:1 A>B:2 B>B:1");
+  EXPECT_THAT(read(",A,B\nA,0,4\nB,5,0\n", {.format = FileFormat::kCsv}),
+              HasSubstr("--input-format matrix"));
   const ReadOptions matrix{.format = FileFormat::kMatrix};
   for (const char* text :
        {"0,4,0\n5,0,3\n0,0,0\n", "3\n0 4 Inf\n5 0 3\ninf NA 0\n", ",4,\n5,,3\n,,\n",
@@ -313,14 +318,11 @@ TEST_F(Tables, MatrixMarketWithoutABannerOrWithRepeats) {
 
 TEST_F(Tables, OtherFormatsAreRefusedByName) {
   for (const auto& [text, name] : std::vector<std::pair<std::string, std::string>>{
-           {"% x\n*Vertices 3\n*Edges\n1 2 4\n", "Pajek"},
-           {"<?xml version=\"1.0\"?>\n<graphml>", "GraphML"},
+           {"% x\n*Edges\n1 2 4\n", "Pajek"},
            {"<network>\n</network>\n", "XML"},
-           {"{\"nodes\": [" + std::string(200000, '1'), "JSON"},
+           {"[[" + std::string(200000, '1'), "a JSON list"},
            {"/* x */ digraph G\n{\n1 -> 2\n}\n", "DOT"},
-           {"graph\n[\n", "GML"},
            {"NAME : x\nEDGE_WEIGHT_TYPE : EUC_2D\n1 2 3\n", "TSPLIB"},
-           {"<NUMBER OF ZONES> 2\n", "TNTP"},
            {"PK\3\4\0\0xl/workbook.xml"s, "an Excel workbook"},
            {"\0\0\x27\x0A\0\0"s, "a shapefile"},
            {"PAR1\x15\0"s, "a Parquet file"}}) {

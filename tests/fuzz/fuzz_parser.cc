@@ -1,5 +1,5 @@
-// A libFuzzer target for the parser that MRGRAPH_FUZZ names: a format, or auto, co, ss, p2p or
-// scen. Beyond not crashing, a graph that is read must survive being written and read again.
+// A libFuzzer target for the parser that MRGRAPH_FUZZ names: a format, or auto, co, nodes, ss, p2p
+// or scen. Beyond not crashing, a graph that is read must survive being written and read again.
 #include <lzma.h>
 #include <unistd.h>
 
@@ -42,14 +42,24 @@ ReadOptions options_for(FileFormat format, std::size_t length) {
   if (length % 7 < 2) options.weight = length % 7 == 0 ? "none" : "weight";
   if (length % 11 == 0) options.separator = ';';
   if (length % 13 == 0) options.columns = {"2", "1"};
+  options.on_warning = [](const std::string&) {};
+  options.all_edge_columns = length % 3 == 0;
+  options.zones = static_cast<Zones>(length / 2 % 5);
+  options.zone_sources = {"1"};
   return options;
 }
 
 void read_graph_and_back(const std::string& path, const ReadOptions& options) {
   const auto file = read_any_graph(path, options);
   if (!file.ok() || formats::arc_count(*file) == 0) return;
+  if (detail::IdAccess::table(formats::ids_of(*file)).starts > 0) return;
   const std::string copy = scratch(".mrg");
   if (!write_graph(copy, *file).ok() || listing(read_any_graph(copy)) != listing(file))
+    std::abort();
+  // GraphML cannot hold every name, and reads whole doubles back as integers.
+  if (file->index() != 2 && write_graph(copy, *file, {FileFormat::kGraphMl}).ok() &&
+      listing(read_any_graph(copy, {.format = FileFormat::kGraphMl})) != listing(file) &&
+      formats::ids_of(*file).find("") == kNoVertex)
     std::abort();
   unlink(copy.c_str());
 }
@@ -59,7 +69,8 @@ void fuzz(const std::string& parser, std::string bytes) {
   const bool has_sizes = format == FileFormat::kDimacs || format == FileFormat::kMatrixMarket ||
                          format == FileFormat::kMetis || format == FileFormat::kMovingAi ||
                          format == FileFormat::kEdgeList || format == FileFormat::kCsv ||
-                         format == FileFormat::kTsv || parser == "auto";
+                         format == FileFormat::kTsv || format == FileFormat::kPajek ||
+                         format == FileFormat::kTntp || parser == "auto";
   if (has_sizes && declares_a_large_graph(bytes)) return;
   if (format == FileFormat::kMrg &&
       bytes.size() > 8) {  // Past the checksum, to the checks behind it.
@@ -70,7 +81,7 @@ void fuzz(const std::string& parser, std::string bytes) {
   const std::string path = scratch("");
   std::ofstream(path, std::ios::binary) << bytes;
   const ReadOptions options = options_for(format, bytes.size());
-  if (parser == "co") {
+  if (parser == "co" || parser == "nodes") {
     read_coordinates(path, VertexIds(3)).IgnoreError();
   } else if (parser == "ss") {
     read_vertices(path, VertexIds(3), options).IgnoreError();
