@@ -171,6 +171,11 @@ Vertex vertex_named(const VertexIds& ids, const std::string& flag, const std::st
   return *vertex;
 }
 
+std::vector<Vertex> starts_of(const VertexIds& ids, std::vector<Vertex> sources) {
+  for (Vertex& source : sources) source = ids.start(source);
+  return sources;
+}
+
 const study::Contender& queue_named(const std::string& name) {
   require_choice("a queue", name, queue_names());
   return *study::find_contender(name);

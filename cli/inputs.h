@@ -40,6 +40,9 @@ void attach_coordinates(const Arguments& arguments, const std::string& graph_pat
 
 Vertex vertex_named(const VertexIds& ids, const std::string& flag, const std::string& id);
 
+// VertexIds::start of each.
+std::vector<Vertex> starts_of(const VertexIds& ids, std::vector<Vertex> sources);
+
 // Lists the names if there is no such queue.
 const study::Contender& queue_named(const std::string& name);
 

@@ -77,7 +77,7 @@ void write_matrix(const Arguments& arguments, GraphFile<W>& file, const RouterOp
   const auto read = [&](const char* flag) {
     return value_of(read_vertices(arguments.text(flag), file.ids, read_options(arguments)));
   };
-  const std::vector<Vertex> sources = read("--sources");
+  const std::vector<Vertex> sources = starts_of(file.ids, read("--sources"));
   const std::vector<Vertex> targets = read("--targets");
   Results results(arguments, pair_layout(arguments, file.ids));
   const TableRows rows(results.layout(), sources, targets);
@@ -111,7 +111,8 @@ void run_matrix(const Arguments& arguments) {
   arguments.required("--targets");
   const RouterOptions options = router_options(arguments);
   const RadiusFlag radius(arguments);
-  AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"), {.non_negative = true});
+  AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"),
+                                {.non_negative = true, .zones = Zones::kSplit});
   std::visit([&](auto& file) { write_matrix(arguments, file, options, radius); }, any);
 }
 

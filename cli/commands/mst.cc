@@ -61,7 +61,7 @@ void run_mst(const Arguments& arguments) {
   const study::Contender queue = chosen_queue(arguments);
   require_serves_prim(queue);
   std::visit([&](const auto& file) { write_forest(arguments, file, queue); },
-             load_graph(arguments, arguments.text("GRAPH"), {}));
+             load_graph(arguments, arguments.text("GRAPH"), {.zones = Zones::kOpen}));
 }
 
 }  // namespace

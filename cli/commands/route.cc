@@ -119,9 +119,10 @@ void run_route(const Arguments& arguments) {
   }
   arguments.count("--k-shortest", 1);
   const RouterOptions options = router_options(arguments);
-  AnyGraphFile any = load_graph(
-      arguments, arguments.text("GRAPH"),
-      {.non_negative = true, .coordinates = drawn || arguments.text("--method") == "astar"});
+  AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"),
+                                {.non_negative = true,
+                                 .coordinates = drawn || arguments.text("--method") == "astar",
+                                 .zones = batch ? Zones::kSplit : Zones::kFromSources});
   std::visit(
       [&](auto& file) {
         batch ? route_each(arguments, file, options) : route_once(arguments, file, options);

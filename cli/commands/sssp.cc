@@ -146,11 +146,16 @@ void search_each(const Arguments& arguments, GraphFile<W>& file, const RouterOpt
                  const Reach& reach) {
   using Summary = SourceSummary<DistanceFor<W>>;
   const std::string path = arguments.text("--sources");
-  const std::vector<Vertex> sources = named_sources(arguments, file.ids);
+  const std::vector<Vertex> named = named_sources(arguments, file.ids);
+  const std::vector<Vertex> sources =
+      arguments.has("--reverse") ? named : starts_of(file.ids, named);
   Results results(arguments, summary_layout(arguments, file.ids), path);
   const auto write = [&](std::size_t first, std::span<const Summary> summaries, std::string& rows) {
-    for (const Summary& summary : summaries)
-      write_summary(Row(results.layout(), rows).vertex(sources[first++]), summary);
+    for (Summary summary : summaries) {
+      const Vertex source = named[first++];
+      summary.reached -= file.ids.start(source) != source;  // A zone reaches both its vertices.
+      write_summary(Row(results.layout(), rows).vertex(source), summary);
+    }
   };
   if (!reach.nearest && !reach.radius) {
     const Job<Summary> job = value_of(make_router(file, options).plan_summaries(sources), file.ids);
@@ -180,7 +185,10 @@ void run_sssp(const Arguments& arguments) {
         "--method hierarchy needs --sources, and neither --radius nor --nearest nor "
         "--nearest-source");
   }
-  AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"), {.non_negative = true});
+  const Zones zones =
+      once ? Zones::kFromSources : (reach.nearest ? Zones::kRefused : Zones::kSplit);
+  AnyGraphFile any =
+      load_graph(arguments, arguments.text("GRAPH"), {.non_negative = true, .zones = zones});
   std::visit(
       [&](auto& file) {
         if (arguments.has("--reverse")) file.graph = file.graph.reversed();

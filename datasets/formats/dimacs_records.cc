@@ -62,7 +62,11 @@ bool has_dimacs_records(const io::Lines& lines, char letter, std::size_t width) 
   if (first == 0) return false;
   io::Fields fields;
   fields.split_record(lines.head()[first - 1]);
-  return is_problem_line(fields) || (record_letter(fields) == letter && fields.size() == width);
+  if (is_problem_line(fields)) return true;
+  if (record_letter(fields) != letter || fields.size() != width) return false;
+  // The rows of a small matrix may have the labels A, B and C.
+  fields.split_record(first < lines.head().size() ? lines.head()[first] : "");
+  return record_letter(fields) != 'b';
 }
 
 DimacsRecords::DimacsRecords(io::Lines& lines)
