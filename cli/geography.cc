@@ -128,6 +128,12 @@ std::string Geography::length(double moved) {
 
 void Geography::add_named(const std::string& flag, Places& places) {
   for (const std::string& id : arguments_.all(flag)) {
+    const bool is_map =
+        std::visit([](const auto& file) { return file.streets.has_value(); }, file_);
+    if (is_map && ids().find(id) == kNoVertex) {
+      fail(flag, ": node ", io::quoted(id), " is no junction or end of a road for this profile; ",
+           flag, "-point LON,LAT takes any place");
+    }
     places.vertices.push_back(vertex_named(ids(), flag, id));
     places.landings.emplace_back();
   }
@@ -165,7 +171,7 @@ Queries Geography::listed(const std::string& flag, const std::vector<std::string
   if (!places.landings.empty() && !arguments_.has("--landings")) {
     const auto farthest = std::ranges::max_element(places.landings, {}, &Landing::moved);
     const auto row = static_cast<std::size_t>(farthest - places.landings.begin()) / roles.size();
-    print_note(cat(path, ": the points are taken to their nearest vertices; that of row ", row + 1,
+    print_note(cat(flag, ": the points are taken to their nearest vertices; that of row ", row + 1,
                    " moves farthest, by ", length(farthest->moved), ". --landings shows each"));
   }
   return {arguments_, std::move(places), roles};

@@ -99,7 +99,7 @@ void write_matrix(const Arguments& arguments, GraphFile<W>& file, Geography& geo
   using Distance = DistanceFor<W>;
   const Queries from = geography.listed("--sources", {"source"});
   const Queries to = geography.listed("--targets", {"target"});
-  const std::vector<Vertex>& sources = from.vertices();
+  const std::vector<Vertex> sources = starts_of(file.ids, from.vertices());
   const std::vector<Vertex>& targets = to.vertices();
   Results results(arguments, to.extended(from.extended(pair_layout(arguments, file.ids))));
   const TableRows rows(results.layout(), from, to);
@@ -133,8 +133,9 @@ void run_matrix(const Arguments& arguments) {
   arguments.required("--targets");
   const RouterOptions options = router_options(arguments);
   const RadiusFlag radius(arguments);
-  AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"),
-                                with_geography(arguments, {.non_negative = true}));
+  AnyGraphFile any =
+      load_graph(arguments, arguments.text("GRAPH"),
+                 with_geography(arguments, {.non_negative = true, .zones = Zones::kSplit}));
   Geography geography(arguments, any);
   std::visit([&](auto& file) { write_matrix(arguments, file, geography, options, radius); }, any);
 }

@@ -65,7 +65,8 @@ void run_mst(const Arguments& arguments) {
   arguments.exclude("--edges", "--summary");
   const study::Contender queue = chosen_queue(arguments);
   require_serves_prim(queue);
-  AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"), with_geography(arguments, {}));
+  AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"),
+                                with_geography(arguments, {.zones = Zones::kOpen}));
   Geography geography(arguments, any);
   std::visit([&](const auto& file) { write_forest(arguments, file, geography, queue); }, any);
 }

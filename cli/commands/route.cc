@@ -121,10 +121,11 @@ void run_route(const Arguments& arguments) {
   }
   arguments.count("--k-shortest", 1);
   const RouterOptions options = router_options(arguments);
-  AnyGraphFile any = load_graph(
-      arguments, arguments.text("GRAPH"),
-      with_geography(arguments,
-                     {.non_negative = true, .coordinates = arguments.text("--method") == "astar"}));
+  AnyGraphFile any =
+      load_graph(arguments, arguments.text("GRAPH"),
+                 with_geography(arguments, {.non_negative = true,
+                                            .coordinates = arguments.text("--method") == "astar",
+                                            .zones = batch ? Zones::kSplit : Zones::kFromSources}));
   Geography geography(arguments, any);
   std::visit(
       [&](auto& file) {

@@ -161,13 +161,16 @@ void search_each(const Arguments& arguments, GraphFile<W>& file, Geography& geog
   using Summary = SourceSummary<DistanceFor<W>>;
   const std::string path = arguments.text("--sources");
   const Queries queries = geography.sources();
-  const std::vector<Vertex>& sources = queries.vertices();
+  const std::vector<Vertex>& named = queries.vertices();
+  const std::vector<Vertex> sources =
+      arguments.has("--reverse") ? named : starts_of(file.ids, named);
   Results results(arguments, summary_layout(arguments, file.ids, queries), path);
   const auto write = [&](std::size_t first, std::span<const Summary> summaries, std::string& rows) {
-    for (const Summary& summary : summaries) {
+    for (Summary summary : summaries) {
+      const Vertex source = named[first];
+      summary.reached -= file.ids.start(source) != source;  // A zone reaches both its vertices.
       Row row(results.layout(), rows);
-      queries.write(first, write_summary(row.vertex(sources[first]), summary));
-      ++first;
+      queries.write(first++, write_summary(row.vertex(source), summary));
     }
   };
   if (!reach.nearest && !reach.radius) {
@@ -200,8 +203,10 @@ void run_sssp(const Arguments& arguments) {
         "--method hierarchy needs --sources, and neither --radius nor --nearest nor "
         "--nearest-source");
   }
+  const Zones zones =
+      once ? Zones::kFromSources : (reach.nearest ? Zones::kRefused : Zones::kSplit);
   AnyGraphFile any = load_graph(arguments, arguments.text("GRAPH"),
-                                with_geography(arguments, {.non_negative = true}));
+                                with_geography(arguments, {.non_negative = true, .zones = zones}));
   Geography geography(arguments, any);
   std::visit(
       [&]<class W>(GraphFile<W>& file) {

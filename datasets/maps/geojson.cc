@@ -1,3 +1,5 @@
+#include <absl/container/flat_hash_map.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -84,9 +86,16 @@ class GeoJsonWriter {
   }
 
   void add(const DrawnReach& reach) {
+    absl::flat_hash_map<Vertex, std::string> label_of;
+    for (std::size_t i = 0; i < reach.labels.size(); ++i)
+      label_of.try_emplace(reach.sources[i],
+                           R"(, "source_label": )" + io::json_string(reach.labels[i]));
     const auto add_stretch = [&](const maps::Stretch& part) {
-      const std::string source =
-          reach.served_by.empty() ? "" : io::cat(R"(, "source": )", id(reach.served_by[part.from]));
+      std::string source;
+      if (!reach.served_by.empty()) {
+        const Vertex nearest = reach.served_by[part.from];
+        source = io::cat(R"(, "source": )", id(nearest), label_of[nearest]);
+      }
       add_feature(
           io::cat(R"("from": )", id(part.from), R"(, "to": )", id(part.to),
                   R"(, "from_distance": )", network_.text(part.from_distance), R"(, "distance": )",

@@ -44,16 +44,22 @@ void for_each_stretch(const Extract& extract, Visit visit) {
   }
 }
 
-// The nodes that are vertices, in ascending order of id.
+// The nodes that are vertices, in ascending order of id. One that is cut off by barriers stays a
+// vertex, so that a route to it is found to be impossible, and is no error.
 std::vector<std::uint32_t> find_junctions(const Extract& extract) {
   std::vector<std::uint8_t> uses(extract.node_ids.size());
-  for_each_stretch(extract, [&](const Road& /*road*/, Nodes nodes) {
-    for (const std::uint32_t node : nodes) uses[node] = uses[node] == 0 ? 1 : 2;
+  const auto mark_ends = [&](const Road& /*road*/, Nodes nodes) {
     uses[nodes.front()] = uses[nodes.back()] = 2;
-  });
+  };
+  for (const Road& road : extract.roads) {
+    if (road.size < 2) continue;
+    for (const std::uint32_t node : extract.nodes(road)) uses[node] = uses[node] == 0 ? 1 : 2;
+    mark_ends(road, extract.nodes(road));
+  }
+  for_each_stretch(extract, mark_ends);
   std::vector<std::uint32_t> junctions;
   for (std::uint32_t node = 0; node < uses.size(); ++node) {
-    if (uses[node] == 2) junctions.push_back(node);
+    if (uses[node] == 2 && extract.states[node] != NodeState::kMissing) junctions.push_back(node);
   }
   return junctions;
 }

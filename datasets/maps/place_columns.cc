@@ -99,7 +99,7 @@ RowColumns find_place_columns(const formats::Texts& header, std::size_t places) 
   return places == 1 ? single_columns(header) : pair_columns(header);
 }
 
-formats::Texts find_place_header(const io::Lines& lines, std::size_t places) {
+PlaceHeader find_place_header(const io::Lines& lines, std::size_t places) {
   constexpr std::size_t kLongestHeader = 1 << 14;
   io::Fields fields;
   std::size_t rows = 0;
@@ -109,7 +109,7 @@ formats::Texts find_place_header(const io::Lines& lines, std::size_t places) {
     for (const char separator : {',', ';', '\t', '|', ' '}) {
       if (!fields.split(line, separator)) continue;
       formats::Texts cells(fields.begin(), fields.end());
-      if (!find_place_columns(cells, places).places.empty()) return cells;
+      if (!find_place_columns(cells, places).places.empty()) return {std::move(cells), separator};
     }
   }
   return {};

@@ -28,7 +28,12 @@ struct RowColumns {
 // For rows of one place, or of a source and a target.
 RowColumns find_place_columns(const formats::Texts& header, std::size_t places);
 
-// The cells of the first of the file's top lines that names the points; empty if none does.
-formats::Texts find_place_header(const io::Lines& lines, std::size_t places);
+struct PlaceHeader {
+  formats::Texts cells;  // Empty if there is none.
+  char separator = ',';
+};
+
+// The first of the file's top lines that names the points.
+PlaceHeader find_place_header(const io::Lines& lines, std::size_t places);
 
 }  // namespace mrgraph::maps

@@ -14,10 +14,10 @@ namespace {
 
 class PlaceReader {
  public:
-  PlaceReader(io::Lines& lines, const formats::Texts& header, std::size_t places,
+  PlaceReader(io::Lines& lines, const maps::PlaceHeader& header, std::size_t places,
               const VertexIds& ids)
       : lines_(lines),
-        table_(lines, {.names = names_of_points(header, places)}),
+        table_(lines, hints_of(header, places)),
         columns_(maps::find_place_columns(table_.header(), places)),
         ids_(ids),
         numbers_(lines, "coordinate", table_.syntax().separator() == ';') {}
@@ -45,9 +45,12 @@ class PlaceReader {
   }
 
  private:
-  static formats::Texts names_of_points(const formats::Texts& header, std::size_t places) {
-    const maps::PlaceColumns first = maps::find_place_columns(header, places).places[0];
-    return {header[first.x], header[first.y]};
+  // A printed table has bars or spaces, and the table's reader knows best what to make of those.
+  static formats::TableHints hints_of(const maps::PlaceHeader& header, std::size_t places) {
+    const maps::PlaceColumns first = maps::find_place_columns(header.cells, places).places[0];
+    formats::TableHints hints{{header.cells[first.x], header.cells[first.y]}};
+    if (header.separator != '|' && header.separator != ' ') hints.separator = header.separator;
+    return hints;
   }
 
   std::string_view cell(std::size_t column) const { return table_.row()[column]; }
@@ -131,10 +134,11 @@ Places read_rows_of_places(const std::string& path, const VertexIds& ids, const 
                            const ReadOptions& options, std::size_t places) {
   ReadOptions own = options;
   io::Lines lines = formats::open_queries(path, own);
-  const formats::Texts header = maps::find_place_header(lines, places);
+  const maps::PlaceHeader header = maps::find_place_header(lines, places);
   // Vertices may be called x and y.
   const auto is_vertex = [&](const std::string& name) { return ids.find(name) != kNoVertex; };
-  if (std::ranges::all_of(header, is_vertex)) return {formats::read_query_ids(lines, ids, places)};
+  if (std::ranges::all_of(header.cells, is_vertex))
+    return {formats::read_query_ids(lines, ids, places)};
   own.header.reset();  // This is a header, so --no-header is meant for the graph.
   return PlaceReader(lines, header, places, ids).read(locate);
 }
@@ -164,7 +168,8 @@ bool may_hold_points(const std::string& path) {
   const auto names_points = [&] {
     const ReadOptions options;
     const io::Lines lines = formats::open_queries(path, options);
-    return !maps::find_place_header(lines, 1).empty() || !maps::find_place_header(lines, 2).empty();
+    return !maps::find_place_header(lines, 1).cells.empty() ||
+           !maps::find_place_header(lines, 2).cells.empty();
   };
   return io::guarded(path, names_points).value_or(false);
 }
