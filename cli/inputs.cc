@@ -132,7 +132,8 @@ AnyGraphFile load_graph(const Arguments& arguments, const std::string& path, Nee
   ProgressBar progress("reading");
   ReadOptions options = read_options(arguments);
   options.coordinates = needs.coordinates;
-  options.edges = arguments.has("--edges") || needs.shapes;
+  options.edges = arguments.has("--edges");
+  options.shapes = needs.shapes;
   options.edge_columns = arguments.all("--sum");
   options.all_edge_columns = needs.edge_data;
   options.coordinate_unit = coordinate_unit(arguments);

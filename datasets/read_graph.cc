@@ -90,6 +90,19 @@ AnyGraphFile noted(const ReadOptions& options, const std::string& format,
   return file;
 }
 
+// Only a map can be given another of its weights.
+AnyGraphFile read_stored(const std::string& path, io::Stream& bytes, ReadOptions options) {
+  const bool names_a_measure = io::is_one_of(io::lower_case(options.weight), "time length");
+  if (names_a_measure) options.edges = options.all_edge_columns = true;
+  AnyGraphFile any = noted(options, "mrgraph", "as stored", formats::read_mrg(bytes, options));
+  if (names_a_measure && std::visit([](auto& file) { return file.streets.has_value(); }, any)) {
+    maps::reweigh_map(path, options, any);
+    options.weight.clear();
+  }
+  require_no_table_options(path, options, FileFormat::kMrg);
+  return obey_weight_none(path, options, std::move(any));
+}
+
 AnyGraphFile read_other_text(io::Lines& lines, FileFormat format) {
   const ReadOptions& options = lines.options();
   switch (format) {
@@ -143,11 +156,7 @@ AnyGraphFile read_by_format(const std::string& path, const ReadOptions& options)
   if (format == FileFormat::kAuto && (formats::is_mrg(*bytes) || by_name == FileFormat::kMrg)) {
     format = FileFormat::kMrg;
   }
-  if (format == FileFormat::kMrg) {
-    require_no_table_options(path, options, format);
-    return obey_weight_none(
-        path, options, noted(options, "mrgraph", "as stored", formats::read_mrg(*bytes, options)));
-  }
+  if (format == FileFormat::kMrg) return read_stored(path, *bytes, options);
   if (format == FileFormat::kOsm || (format == FileFormat::kAuto && maps::is_osm(*bytes)))
     return maps::read_osm(path, *bytes, options);
   formats::refuse_foreign_binary(*bytes);

@@ -37,7 +37,8 @@ void run_convert(const Arguments& arguments) {
   const bool keeps_coordinates = options.format == FileFormat::kMrg ||
                                  options.format == FileFormat::kDimacs ||
                                  options.format == FileFormat::kGraphMl;
-  AnyGraphFile any = load_graph(arguments, in, {.coordinates = true});
+  AnyGraphFile any = load_graph(
+      arguments, in, {.coordinates = true, .shapes = options.format == FileFormat::kMrg});
   std::optional<std::string> read;
   if (arguments.has("--coords")) {
     read = arguments.text("--coords");

@@ -62,7 +62,8 @@ void run_prepare(const Arguments& arguments) {
       format != FileFormat::kMrg && format != FileFormat::kAuto)
     throw UsageError(out + ": a prepared graph is an .mrg file, so end the name in .mrg");
   AnyGraphFile any =
-      load_graph(arguments, in, {.non_negative = true, .coordinates = true, .edge_data = true});
+      load_graph(arguments, in,
+                 {.non_negative = true, .coordinates = true, .edge_data = true, .shapes = true});
   attach_coordinates(arguments, in, any);
   std::visit([&](auto& file) { add_order(arguments, file); }, any);
   require_ok(write_graph(out, any, {FileFormat::kMrg, print_warning}));

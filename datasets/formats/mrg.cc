@@ -151,6 +151,7 @@ class MrgReader {
     const auto points = take<Point>(header_.geometry != 0 ? n : 0);
     take_sections();
     require_checksum();
+    if (sections_.has("osm")) options_ = maps::for_a_map(options_);
 
     const detail::IdTable ids{
         header_.id_kind, n, header_.id_base, numbers, {names.data(), names.size()}, image_.owner};
@@ -244,7 +245,7 @@ class MrgReader {
   }
 
   std::string name_;
-  const ReadOptions& options_;
+  ReadOptions options_;
   Image image_;
   std::string_view rest_;
   MrgSections sections_;

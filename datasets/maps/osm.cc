@@ -20,14 +20,6 @@ using Nodes = std::span<const std::uint32_t>;
 // Sums of multiples of 1/1024 are exact, so every method gives the same digits.
 double in_steps(double weight) { return std::round(weight * 1024) / 1024; }
 
-Measure measure_of(const std::string& file, const ReadOptions& options) {
-  const std::string weight = io::lower_case(options.weight);
-  if (weight.empty() || weight == "time" || weight == "weight") return Measure::kTime;
-  if (weight == "length") return Measure::kLength;
-  if (weight == "none") return Measure::kNone;
-  io::fail(file, ": a map's weights are time and length, not ", io::quoted(options.weight));
-}
-
 // Calls visit(road, nodes) for each stretch of a road that no barrier or missing node interrupts.
 template <class Visit>
 void for_each_stretch(const Extract& extract, Visit visit) {
@@ -94,7 +86,7 @@ class GraphMaker {
       : file_(file),
         extract_(extract),
         options_(options),
-        measure_(measure_of(file, options)),
+        measure_(measure_of(file, options).value_or(Measure::kTime)),
         collector_(options, file, [&file] { return file; }),
         length_column_(collector_.add_column("length")),
         time_column_(collector_.add_column("time")) {}
@@ -115,7 +107,7 @@ class GraphMaker {
                            .streets = Streets()};
     detail::StreetAccess::table(*file.streets) = {
         options_.profile.value_or(Profile::kCar), measure_,
-        keeps_shapes() ? std::make_shared<const detail::ShapeTable>(std::move(shapes_)) : nullptr};
+        options_.shapes ? std::make_shared<const detail::ShapeTable>(std::move(shapes_)) : nullptr};
     if (options_.coordinates) {
       file.coordinates = {{}, Geometry::kSphere};
       for (const std::uint32_t node : junctions) file.coordinates->points.push_back(point(node));
@@ -124,7 +116,6 @@ class GraphMaker {
   }
 
  private:
-  bool keeps_shapes() const { return options_.edges && options_.coordinates; }
   Point point(std::uint32_t node) const { return extract_.spots[node].point(); }
 
   double metres(Nodes nodes) const {
@@ -173,7 +164,7 @@ class GraphMaker {
       collector_.set_backward(*time_column_, edge, seconds(either(passage.backward)));
       collector_.set_tail(edge, from);
     }
-    if (!keeps_shapes()) return;
+    if (!options_.shapes) return;
     for (const std::uint32_t node : nodes) shapes_.spots.push_back(extract_.spots[node]);
     shapes_.ends.push_back(shapes_.spots.size());
   }
@@ -238,7 +229,7 @@ AnyGraphFile read_osm(const std::string& path, io::Stream& bytes, const ReadOpti
   const std::string& file = bytes.name();
   if (!options.columns.empty() || options.separator)
     io::fail(file, ": --columns and --separator are for tables, and this file is a map");
-  const Measure measure = measure_of(file, options);
+  const Measure measure = measure_of(file, options).value_or(Measure::kTime);
   const Profile profile = options.profile.value_or(Profile::kCar);
   const std::string format = is_osm_pbf(bytes) ? "OpenStreetMap PBF" : "OpenStreetMap XML";
   std::function<std::unique_ptr<io::Stream>()> reopen;
@@ -256,7 +247,7 @@ AnyGraphFile read_osm(const std::string& path, io::Stream& bytes, const ReadOpti
                                " of their nodes, which the file does not hold"));
   }
   note_map(extract, format, measure, options);
-  return GraphMaker(file, extract, options).make(std::move(junctions));
+  return GraphMaker(file, extract, for_a_map(options)).make(std::move(junctions));
 }
 
 }  // namespace mrgraph::maps

@@ -6,6 +6,7 @@
 
 #include "datasets/io/failure.h"
 #include "datasets/io/memory.h"
+#include "datasets/io/text.h"
 #include "datasets/maps/osm.h"
 
 namespace mrgraph {
@@ -21,6 +22,31 @@ std::vector<Point> Streets::shape(EdgeIndex edge) const {
 }
 
 namespace maps {
+
+ReadOptions for_a_map(ReadOptions options) {
+  if (options.shapes) options.edges = options.all_edge_columns = options.coordinates = true;
+  return options;
+}
+
+std::optional<detail::Measure> measure_of(const std::string& path, const ReadOptions& options) {
+  const std::string weight = io::lower_case(options.weight);
+  if (weight.empty() || weight == "weight") return std::nullopt;
+  if (weight == "time") return detail::Measure::kTime;
+  if (weight == "length") return detail::Measure::kLength;
+  if (weight == "none") return detail::Measure::kNone;
+  io::fail(path, ": a map's weights are time and length, not ", io::quoted(options.weight));
+}
+
+void reweigh_map(const std::string& path, const ReadOptions& options, AnyGraphFile& any) {
+  auto* const file = std::get_if<GraphFile<double>>(&any);
+  if (file == nullptr || !file->streets) io::fail(path, ": the stored map has no other weights");
+  const auto weight_of = [&](ArcIndex arc) {
+    return io::value_of(file->sum(options.weight, {&arc, 1}));
+  };
+  file->graph = io::value_of(file->graph.with_weights(weight_of));
+  file->weight_status = detail::CsrAccess::profile(file->graph).non_negative;
+  detail::StreetAccess::table(*file->streets).measure = measure_of(path, options).value();
+}
 
 std::string_view name_of(Profile profile) {
   if (profile == Profile::kCar) return "car";
@@ -61,7 +87,7 @@ std::optional<Streets> take_street_sections(formats::MrgSections& sections, std:
   if (options.on_note) options.on_note("profile", std::string(name_of(table.profile)));
   const auto ends = sections.take<std::uint64_t>("shapes");
   const auto spots = sections.take<detail::Spot>("spots");
-  if (ends.empty() || !options.edges || !options.coordinates) return streets;
+  if (ends.empty() || !options.shapes) return streets;
   const auto is_on_the_globe = [](detail::Spot spot) {
     return std::abs(spot.point().x) <= 180 && std::abs(spot.point().y) <= 90;
   };

@@ -15,7 +15,7 @@ int main() {
   </osm>)";
 
   auto map = mrgraph::read_any_graph(
-      "village.osm", {.weight = "length", .edges = true, .profile = mrgraph::Profile::kBike});
+      "village.osm", {.weight = "length", .profile = mrgraph::Profile::kBike, .shapes = true});
   const auto& file = std::get<mrgraph::GraphFile<double>>(map.value());
   auto locator = mrgraph::Locator::make(*map);
   const mrgraph::Vertex home = locator.value().locate({9.5001, 47.1}).value().vertex;

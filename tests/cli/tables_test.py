@@ -9,7 +9,7 @@ from tool import ToolTest, rows_of
 
 DATA = Path(os.environ.get("MRGRAPH_DATA_DIR", ""))
 STREETS = "u,v,length,minutes,oneway,ref\n1,2,4,40,False,A1;A2\n2,3,3,30,True,A1;A2\n3,1,20,200,True,B7;B8\n"
-REFUSED = {".tsp": "TSPLIB", ".dot": "DOT", ".pbf": "OpenStreetMap PBF", ".gz": "OpenStreetMap XML"}
+REFUSED = {".tsp": "TSPLIB", ".dot": "DOT"}
 NOT_READ = {"roadmap.dot", "berlin52.tsp", "pmed1.txt"}
 
 

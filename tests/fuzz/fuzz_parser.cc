@@ -1,5 +1,6 @@
-// A libFuzzer target for the parser that MRGRAPH_FUZZ names: a format, or auto, co, nodes, ss, p2p
-// or scen. Beyond not crashing, a graph that is read must survive being written and read again.
+// A libFuzzer target for the parser that MRGRAPH_FUZZ names: a format, or auto, co, nodes, ss, p2p,
+// scen or places. Beyond not crashing, a graph that is read must survive being written and read
+// again.
 #include <lzma.h>
 #include <unistd.h>
 
@@ -7,6 +8,7 @@
 #include <cstring>
 #include <fstream>
 
+#include "mrgraph/datasets/places.h"
 #include "mrgraph/datasets/read.h"
 #include "mrgraph/datasets/write.h"
 #include "tests/datasets/listing.h"
@@ -46,6 +48,8 @@ ReadOptions options_for(FileFormat format, std::size_t length) {
   options.all_edge_columns = length % 3 == 0;
   options.zones = static_cast<Zones>(length / 2 % 5);
   options.zone_sources = {"1"};
+  options.shapes = length % 2 == 0;
+  if (format == FileFormat::kOsm) options.profile = static_cast<Profile>(length / 3 % 3);
   return options;
 }
 
@@ -85,6 +89,10 @@ void fuzz(const std::string& parser, std::string bytes) {
     read_coordinates(path, VertexIds(3)).IgnoreError();
   } else if (parser == "ss") {
     read_vertices(path, VertexIds(3), options).IgnoreError();
+  } else if (parser == "places") {
+    const auto locate = [](Point point) { return Landing{0, point}; };
+    read_places(path, VertexIds(3), locate, options).IgnoreError();
+    read_place_pairs(path, VertexIds(3), locate, options).IgnoreError();
   } else if (parser == "p2p" || parser == "scen") {
     read_pairs(
         path,

@@ -219,9 +219,9 @@ TEST_F(Osm, EdgesRunBetweenJunctionsWithTheirWaysAndShapes) {
       way(80, {3, 5}, "highway=service oneway=yes");
   EXPECT_EQ(arcs(objects), "1>3 3>1 3>5 3>5000000000 5000000000>3");
   EXPECT_THAT(arcs(objects, {.undirected = true}), HasSubstr("5>3"));
-  const auto direct = read(objects, {.weight = "length", .all_edge_columns = true});
+  const auto direct = read(objects, {.weight = "length", .shapes = true});
   ASSERT_TRUE(write_graph(path("map.mrg"), direct).ok());
-  const auto stored = read_graph<double>(path("map.mrg"), {.all_edge_columns = true});
+  const auto stored = read_graph<double>(path("map.mrg"), {.shapes = true});
   for (const GraphFile<double>& file : {direct, stored.value()}) {
     const ArcIndex out = file.graph.arc_at(file.ids.find(1), 0);
     const ArcIndex back = file.graph.arc_at(file.ids.find(3), 0);

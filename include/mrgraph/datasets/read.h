@@ -69,6 +69,9 @@ struct ReadOptions {
   // Who travels on an OpenStreetMap file; a car by default. Its `weight` is "time", in seconds, or
   // "length", in metres, and it has both as columns. Any other file is an error with a profile.
   std::optional<Profile> profile = std::nullopt;
+  // Of a map, keeps the streets' shapes, with its coordinates, edges and columns. Other files
+  // ignore it.
+  bool shapes = false;
 };
 
 absl::StatusOr<AnyGraphFile> read_any_graph(const std::string& path,

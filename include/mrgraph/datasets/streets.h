@@ -1,7 +1,7 @@
 // What a graph from OpenStreetMap has besides its arcs: whom it is for, and the shapes of its
 // streets, at 8 bytes per point. Copies share their data.
 //
-//   auto map = read_graph<double>("town.osm.pbf", {.edges = true, .profile = Profile::kBike});
+//   auto map = read_graph<double>("town.osm.pbf", {.profile = Profile::kBike, .shapes = true});
 //   std::vector<Point> line = map->streets->shape(map->graph.edge_of(arc));
 #pragma once
 
@@ -56,7 +56,7 @@ class Streets {
   Profile profile() const { return table_.profile; }
 
   // From one end of the edge to the other, in the order of its way. Empty if there is no such edge,
-  // or the map was read without ReadOptions::edges or coordinates.
+  // or the map was read without ReadOptions::shapes.
   std::vector<Point> shape(EdgeIndex edge) const;
 
  private:
