@@ -166,15 +166,20 @@ std::vector<std::string> Canvas::trace(std::span<const Step> steps) {
   return pieces;
 }
 
-std::vector<std::vector<std::string>> Canvas::paths(std::size_t layers, std::size_t most_steps) && {
-  merge(1);
-  for (std::uint32_t cell = 2; steps_.size() > most_steps; cell *= 2) merge(cell);
-  std::vector<std::vector<Step>> by_layer(layers);
-  for (const Step& step : steps_) by_layer[step.layer].push_back(step);
-  std::vector<std::vector<std::string>> all;
-  all.reserve(layers);
-  for (const std::vector<Step>& steps : by_layer) all.push_back(trace(steps));
-  return all;
+std::vector<std::vector<std::string>> Canvas::paths(std::size_t layers, std::size_t most_bytes) && {
+  constexpr std::size_t kUsualStep = 8;  // Bytes.
+  for (std::uint32_t cell = 1;; cell *= 2) {
+    merge(cell);
+    if (steps_.size() * kUsualStep > most_bytes) continue;
+    std::vector<std::vector<Step>> by_layer(layers);
+    for (const Step& step : steps_) by_layer[step.layer].push_back(step);
+    std::vector<std::vector<std::string>> all;
+    std::size_t bytes = 0;
+    for (const std::vector<Step>& steps : by_layer) {
+      for (const std::string& piece : all.emplace_back(trace(steps))) bytes += piece.size();
+    }
+    if (bytes <= most_bytes) return all;
+  }
 }
 
 }  // namespace mrgraph::maps

@@ -50,8 +50,8 @@ class Canvas {
   void add(std::span<const Point> line, std::size_t layer);
 
   // The path data of each layer, in pieces of a size that any reader takes. The grid is made
-  // coarser until at most `most_steps` are left.
-  std::vector<std::vector<std::string>> paths(std::size_t layers, std::size_t most_steps) &&;
+  // coarser until they take at most `most_bytes`.
+  std::vector<std::vector<std::string>> paths(std::size_t layers, std::size_t most_bytes) &&;
 
   std::size_t steps() const { return steps_.size(); }
 

@@ -109,7 +109,8 @@ void colour_by_distance(const Network& network, const std::vector<Link>& links,
   const auto bands = static_cast<std::size_t>(
       std::clamp<Exact>(std::ceil(farthest / width), 1, kRampColours.size()));
   for (std::size_t i = 0; i < bands; ++i) {
-    const Exact end = i + 1 == bands ? farthest : static_cast<Exact>(i + 1) * width;
+    const Exact end =
+        std::min(static_cast<Exact>(i + 1) * width, reach.radius ? *reach.radius : farthest);
     scene.inks.push_back(
         {kRampColours[i * (kRampColours.size() - 1) / std::max<std::size_t>(bands - 1, 1)],
          "up to " + amount_text(network, end)});

@@ -16,7 +16,7 @@ using maps::View;
 constexpr double kTitleHeight = 40;
 constexpr double kRowHeight = 24;
 constexpr double kIndent = 14;
-constexpr std::size_t kMostSteps = 300'000;
+constexpr std::size_t kMostPathBytes = 2'600'000;
 constexpr std::size_t kMostMarks = 2000;
 constexpr const char* kNetworkColour = "#c3c7cc";
 
@@ -51,7 +51,7 @@ std::string svg_lines(const maps::Network& network, const std::vector<maps::Link
   const double width =
       std::clamp(160 / std::sqrt(static_cast<double>(canvas.steps()) + 1), 0.5, 2.0);
   scene.draw([&](std::span<const Point> line, std::size_t ink) { canvas.add(line, inks - ink); });
-  const auto layers = std::move(canvas).paths(inks + 1, kMostSteps);
+  const auto layers = std::move(canvas).paths(inks + 1, kMostPathBytes);
   std::string text = absl::StrFormat(
       "<g transform=\"scale(%g)\" fill=\"none\" stroke-linecap=\"round\" "
       "stroke-linejoin=\"round\">\n",
