@@ -46,7 +46,7 @@ MatrixLayout find_layout(const io::Lines& lines, const RowSyntax& syntax) {
   const std::size_t full_width = rows.back().width;
   for (; rows.size() > 2 && rows[0].fields.size() == 1 &&
          ((rows[0].width == 1 && full_width > 2) || (rows[0].is_lone_count() && full_width == 2) ||
-          has_labels(rows[1]));
+          has_labels(rows[1]) || (is_label(rows[0][0]) && rows[1][0].empty()));
        rows = rows.subspan(1)) {
     lines.note_title(rows[0].line, lines.head()[rows[0].line - 1]);
   }

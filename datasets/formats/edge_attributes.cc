@@ -186,9 +186,20 @@ EdgeAttribute* EdgeAttributes::guess_weight() {
            choices());
 }
 
+void EdgeAttributes::require_no_reverse(const std::string& name) const {
+  Texts names{name};
+  for (const EdgeAttribute& attribute : attributes_) names.push_back(attribute.name);
+  if (const auto other = reverse_column(names, 0); other && !lines_.options().directed) {
+    io::fail(lines_.name(), ": ", io::quoted(names[*other]), " holds the weight the other way, ",
+             "which is read only from a table; save the edges as CSV, or give --directed");
+  }
+}
+
 EdgeAttribute* EdgeAttributes::finish(std::uint64_t edges) {
   for (EdgeAttribute& attribute : attributes_) collect_defaults(attribute, edges);
   const std::string& wanted = lines_.options().weight;
+  // pgRouting's costs close a way whichever attribute is the weight.
+  if (by_name_.contains("cost") && !lines_.options().undirected) require_no_reverse("cost");
   if (wanted == "none" || edges == 0) return nullptr;
   EdgeAttribute* const weight = wanted.empty() ? guess_weight() : named_weight();
   for (EdgeAttribute& attribute : attributes_) {
@@ -197,13 +208,7 @@ EdgeAttribute* EdgeAttributes::finish(std::uint64_t edges) {
   if (weight == nullptr) return nullptr;
   if (!weight->fault.empty()) io::fail(weight->fault);
   weight->numbers.finish();
-  // pgRouting's and AequilibraE's tables have a value for each way.
-  Texts names{weight->name};
-  for (const EdgeAttribute& attribute : attributes_) names.push_back(attribute.name);
-  if (const auto other = reverse_column(names, 0); other && !lines_.options().directed) {
-    io::fail(lines_.name(), ": ", io::quoted(names[*other]), " holds the weight the other way, ",
-             "which is read only from a table; save the edges as CSV, or give --directed");
-  }
+  require_no_reverse(weight->name);
   return weight;
 }
 

@@ -75,6 +75,7 @@ class EdgeAttributes {
   EdgeAttribute* named_weight();
   EdgeAttribute* guess_weight();
   std::string choices() const;
+  void require_no_reverse(const std::string& name) const;
 
   const io::Lines& lines_;
   EdgeCollector& collector_;

@@ -1,23 +1,32 @@
 // Tells the formats that have marks of their own by their first lines.
 #include <absl/strings/ascii.h>
 
-#include <algorithm>
-
 #include "datasets/formats/formats.h"
 #include "datasets/formats/row_syntax.h"
 #include "datasets/formats/xml.h"
+#include "datasets/io/codec.h"
 
 namespace mrgraph::formats {
 namespace {
 
 // Keys with their values may stand before the graph, as in: Creator "igraph" Version 1 graph [
-bool is_gml(std::string_view start) {
+bool is_gml(const io::Lines& lines, std::string_view start) {
   const std::size_t at = start.find("graph[");
   if (at == io::kNone) return false;
-  std::string_view before = start.substr(0, at);
-  return before.empty() ||
-         std::ranges::any_of(std::array{"creator\"", "version", "comment\""},
-                             [&](const char* key) { return before.starts_with(key); });
+  return at == 0 || start.starts_with("creator\"") || start.starts_with("comment\"") ||
+         (start.starts_with("version") && io::starts_with_digit(start.substr(7))) ||
+         io::lower_case(io::uncompressed_name(lines.name())).ends_with(".gml");
+}
+
+// A title may stand above them.
+bool has_pajek_vertices(const io::Lines& lines) {
+  std::size_t rows = 0;
+  for (std::string_view line : lines.head()) {
+    line = io::trim(line);
+    if (line.starts_with('*') && squeezed_start(line).starts_with("*vertices")) return true;
+    if (!line.empty() && !starts_comment(line) && ++rows > RowSyntax::kTitleRows) break;
+  }
+  return false;
 }
 
 }  // namespace
@@ -39,11 +48,11 @@ FileFormat network_format(const io::Lines& lines) {
   if (root == "gexf") return FileFormat::kGexf;
   const std::string start = squeezed_start(lines.head_text());
   if (start.starts_with("{\"") || start.starts_with("\x1E{")) return FileFormat::kJson;
-  if (start.starts_with("*vertices") || start.starts_with("*network")) return FileFormat::kPajek;
+  if (start.starts_with("*network") || has_pajek_vertices(lines)) return FileFormat::kPajek;
   if (start.find_first_of("<~") == 0 &&
       (start.find("<numberof") != io::kNone || start.find("<endofmetadata>") != io::kNone))
     return FileFormat::kTntp;
-  return is_gml(start) ? FileFormat::kGml : FileFormat::kAuto;
+  return is_gml(lines, start) ? FileFormat::kGml : FileFormat::kAuto;
 }
 
 }  // namespace mrgraph::formats

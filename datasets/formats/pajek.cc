@@ -4,6 +4,7 @@
 
 #include "datasets/formats/formats.h"
 #include "datasets/formats/network.h"
+#include "datasets/formats/row_syntax.h"
 #include "datasets/io/fields.h"
 
 namespace mrgraph::formats {
@@ -43,8 +44,10 @@ class PajekReader {
       if (vertices_) {
         lines_.warn("another network starts at line ", lines_.number(), ", and is not read");
         section_ = Section::kEnd;
+      } else if (name == "network") {
+        section_ = Section::kNone;
       } else {
-        name == "network" ? void(section_ = Section::kNone) : start_vertices();
+        start_vertices();
       }
     } else if (io::is_one_of(name, "vertices partition vector permutation cluster hierarchy")) {
       section_ = Section::kOther;
@@ -85,7 +88,11 @@ class PajekReader {
 
   void read_line(std::string_view line) {
     if (section_ == Section::kOther) return;
-    if (section_ == Section::kNone) lines_.fail("expected *Vertices, found ", io::quoted(line));
+    if (section_ == Section::kNone) {
+      if (++titles_ > RowSyntax::kTitleRows || io::starts_with_digit(line))
+        lines_.fail("expected *Vertices, found ", io::quoted(line));
+      return lines_.note_title(lines_.number(), line);
+    }
     // The number of a relation may come first, as in "2: 1 3".
     if (const std::size_t colon = line.find_first_not_of("0123456789 ");
         section_ != Section::kVertices && colon != io::kNone && line[colon] == ':' &&
@@ -138,6 +145,7 @@ class PajekReader {
   std::optional<std::uint64_t> vertices_;
   std::uint64_t first_mode_ = 0;
   std::uint64_t cells_ = 0;
+  std::size_t titles_ = 0;
   bool has_times_ = false;
 };
 

@@ -1,12 +1,14 @@
 // The net files of Transportation Networks for Research. The nodes below <FIRST THRU NODE> are
 // zones, where a path may start or end but not pass. No plain graph can say that, so the arcs at
 // the zones are laid out for the searches that ReadOptions::zones announces.
+#include <absl/strings/str_replace.h>
 #include <absl/strings/str_split.h>
 
 #include <algorithm>
 #include <set>
 
 #include "datasets/formats/formats.h"
+#include "datasets/formats/limits.h"
 #include "datasets/formats/network.h"
 #include "datasets/io/fields.h"
 
@@ -74,14 +76,16 @@ class TntpReader {
 
   // By the comment above them if that has a name for each, or else in the format's usual order.
   void name_columns() {
+    const std::string header =
+        absl::StrReplaceAll(header_.substr(0, header_.find(';')), {{"  ", "\t"}});
+    const bool is_laid_out = header_.ends_with(';') || header_.find('\t') != io::kNone;
     for (const char* separators : {"\t", " \t"}) {
       names_.clear();
-      const std::string header = header_.substr(0, header_.find(';'));
       for (const auto name :
            absl::StrSplit(header, absl::ByAnyChar(separators), absl::SkipWhitespace())) {
         names_.push_back(usual_tntp_name(io::trim({name.data(), name.size()})));
       }
-      if (names_.size() == fields_.size()) return;
+      if (names_.size() == fields_.size() && (is_laid_out || !find_ends(names_).empty())) return;
     }
     names_ = {"init_node", "term_node", "capacity", "length", "free_flow_time",
               "b",         "power",     "speed",    "toll",   "link_type"};
@@ -115,6 +119,8 @@ class TntpReader {
     const std::uint64_t from = lines_.count(fields_[0], "the node");
     const std::uint64_t to = lines_.count(fields_[1], "the node");
     if (links_++ == 0) {
+      if (fields_.size() > kMaxAttributes)
+        lines_.fail("the link has more columns than the limit of ", kMaxAttributes);
       require_rule();
       name_columns();
     }

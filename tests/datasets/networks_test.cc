@@ -247,6 +247,7 @@ TEST_F(Networks, Pajek) {
                  {.coordinates = false}),
             "1>2:2.5 2>3:1 3>4:0 4>1:1 4>2:1 4>3:0");
   EXPECT_EQ(read("*Vertices 2\n*Edgeslist\n1 2\n*Matrix\n0 5\n0 0\n"), "1>2:1 1>2:5 2>1:1");
+  EXPECT_THAT(read("Friends\n*Vertices 2\n*Edges\n1 2 4\n"), HasSubstr("1>2:4 2>1:4 | "));
   EXPECT_EQ(read("*Vertices 3 1\n*Matrix\n0 4\n"), "1>3:4 3>1:4");
   EXPECT_THAT(read("*Vertices 2\n*Matrix\n0 5\n"), HasSubstr("cut short"));
   EXPECT_THAT(read("*Vertices 2\n*Arcs\n0 1\n"), HasSubstr("g:3: vertex 0 is out of range"));
@@ -273,6 +274,14 @@ TEST_F(Networks, TntpIsReadForOneKindOfSearch) {
               HasSubstr("--weight length, --weight free_flow_time"));
   EXPECT_THAT(read(kZoned.substr(0, kZoned.size() - 11), {.zones = Zones::kOpen}),
               HasSubstr("cut short"));
+
+  const auto length_under = [&](const char* comment) {
+    return read(io::cat("<NUMBER OF LINKS> 1\n~ ", comment, "\n1 2 3 4 5 ;\n"),
+                {.weight = "length"});
+  };
+  EXPECT_EQ(length_under("Init node  Term node  Length (km)  Capacity  Free Flow Time  ;"),
+            "1>2:3");
+  EXPECT_EQ(length_under("in miles is each length"), "1>2:4");
 
   const auto split = file(kZoned, {.weight = "free_flow_time", .zones = Zones::kSplit}).value();
   const Vertex zone = split.ids.find(2);

@@ -185,6 +185,7 @@ TEST_F(Tables, SquareMatrices) {
   EXPECT_THAT(warnings_, HasSubstr("--input-format matrix"));
   EXPECT_EQ(read(",A,B\nA,0,4\nB,5,0\n"), "A>B:4 B>A:5");
   EXPECT_THAT(warnings_, HasSubstr("is read as a square matrix"));
+  EXPECT_EQ(read("Roads,,\n,1,2\n1,0,4\n2,5,0\n", {.format = FileFormat::kMatrix}), "1>2:4 2>1:5");
   EXPECT_EQ(read("0 2 0 0\n0 0 0 0\n0 0 0 3\n0 0 0 0\n"), "1>2:2 3>4:3");
   EXPECT_EQ(read(",A,B,C\nA,1,2,0\nB,0,1,0\nC,0,0,0\n"), "A>A:1 A>B:2 B>B:1");
   EXPECT_THAT(read(",A,B\nA,0,4\nB,5,0\n", {.format = FileFormat::kCsv}),
