@@ -103,6 +103,7 @@ class PlaceReader {
     if (!degrees) return io::to_double(numbers_.read(cell(column)));
     std::string text(cell(column));
     std::ranges::replace(text, ',', '.');
+    if (text.starts_with("−")) text.replace(0, 3, "-");
     if (text.ends_with("°")) text.resize(text.size() - 2);
     const std::optional<double> value = io::parse_exactly<double>(text);
     if (!value || !std::isfinite(*value)) {

@@ -164,8 +164,8 @@ class Town(ToolTest):
         for flags in ((), ("--maximum",)):
             edges = self.features("mst", self.map, *flags)
             self.assertEqual(
-                [(str(edge["u"]), str(edge["v"])) for edge in edges],
-                [(row["u"], row["v"]) for row in self.rows("mst", self.map, "--weight", "length", *flags)],
+                [{str(edge["u"]), str(edge["v"])} for edge in edges],
+                [{row["u"], row["v"]} for row in self.rows("mst", self.map, "--weight", "length", *flags)],
             )
             for edge in edges:
                 self.assertAlmostEqual(metres(edge["line"]), edge["weight"], delta=0.01)
@@ -217,8 +217,8 @@ class PublicMaps(ToolTest):
                 for row, answer in zip(found, rows_of(answers.read_text()), strict=True)
                 if abs(float(row["distance"]) / float(answer["metres"]) - 1) > 0.015
             ]
-            # RoutingKit ignores barriers, and these routes pass one that is closed to cars.
-            self.assertEqual(others, ["2086293857", "2534599279"] if "baltimore" in path.name else [])
+            # RoutingKit ignores barriers, and this route of its passes a bollard.
+            self.assertEqual(others, ["2534599279"] if "baltimore" in path.name else [])
 
 
 if __name__ == "__main__":

@@ -192,6 +192,13 @@ TEST_F(Osm, Barriers) {
   for (const auto& [list, marks] : rules) EXPECT_EQ(who("highway=service", list), marks) << list;
 }
 
+TEST_F(Osm, AJunctionBehindABarrierStaysAVertex) {
+  const auto file =
+      read(node(1, 0) + node(2, 1, 0, "barrier=bollard") + node(3, 2) + way(1, {1, 2, 3}));
+  EXPECT_EQ(file.ids.size(), 2);
+  EXPECT_EQ(file.graph.arc_count(), 0);
+}
+
 TEST_F(Osm, Speeds) {
   const std::vector<std::pair<std::string, double>> limits{
       {"50", 50},         {"50~km/h", 50},    {"30~mph", 48.3},  {"30mph", 48.3},
