@@ -119,8 +119,8 @@ void Canvas::merge(std::uint32_t cell) {
   std::ranges::sort(steps_, [&](const Step& a, const Step& b) {
     return ends(a) != ends(b) ? ends(a) < ends(b) : a.layer > b.layer;
   });
-  const auto copies = std::ranges::unique(steps_, {}, ends);
-  steps_.erase(copies.begin(), copies.end());
+  const auto coincide = [&](const Step& a, const Step& b) { return ends(a) == ends(b); };
+  steps_.erase(std::unique(steps_.begin(), steps_.end(), coincide), steps_.end());
 }
 
 // Walks along unused steps for as long as there are any, so that few need a move of their own.

@@ -61,8 +61,8 @@ std::vector<Candidate> candidates_of(const maps::Network& network) {
   std::ranges::sort(all, {}, [](const Candidate& one) {
     return std::tuple(one.point.x, one.point.y, one.vertex);
   });
-  const auto copies = std::ranges::unique(all, {}, &Candidate::point);
-  all.erase(copies.begin(), copies.end());
+  const auto coincide = [](const Candidate& a, const Candidate& b) { return a.point == b.point; };
+  all.erase(std::unique(all.begin(), all.end(), coincide), all.end());
   return all;
 }
 
