@@ -14,13 +14,15 @@
 
 namespace mrgraph::detail {
 
-// The places at which each vertex stands in a list.
+// A list of vertices, with the places at which each stands in it.
 class Places {
  public:
   Places(std::size_t vertices, std::span<const Vertex> list)
-      : first_(vertices, kEnd), next_(list.size()) {
+      : list_(list.begin(), list.end()), first_(vertices, kEnd), next_(list.size()) {
     for (std::size_t i = 0; i < list.size(); ++i) next_[i] = std::exchange(first_[list[i]], i);
   }
+
+  const std::vector<Vertex>& list() const { return list_; }
 
   template <std::invocable<std::size_t> Visit>
   void for_each(Vertex vertex, Visit visit) const {
@@ -30,6 +32,7 @@ class Places {
  private:
   static constexpr std::size_t kEnd = SIZE_MAX;
 
+  std::vector<Vertex> list_;
   std::vector<std::size_t> first_;
   std::vector<std::size_t> next_;
 };
@@ -129,6 +132,14 @@ class RadiusTable {
     const auto tree = search.within(start, radius);
     if (!tree.ok()) throw GiveUp{tree.status()};
     entries.clear();
+    // Going through a short list costs less than sorting what the search has reached.
+    if (const auto& list = places.list(); list.size() <= 8 * search.stats().reached) {
+      for (std::size_t at = 0; at < list.size(); ++at) {
+        if (const Distance distance = tree->distance(list[at]); distance != kUnreachable<Distance>)
+          entries.push_back({row, at, distance});
+      }
+      return;
+    }
     tree->for_each([&](Vertex vertex, Distance distance) {
       places.for_each(vertex, [&](std::size_t at) { entries.push_back({row, at, distance}); });
     });

@@ -25,6 +25,7 @@ void add_weight_column(const CsrGraph<W>& graph, EdgeData& edges) {
   for (Vertex tail = 0; tail < graph.vertex_count(); ++tail) {
     for (std::size_t i = 0; i < graph.arcs(tail).size(); ++i) {
       const EdgeIndex edge = graph.edge_of(graph.arc_at(tail, i));
+      if (edge == kNoEdge) continue;
       if (edges.tails[edge] == kNoVertex) edges.tails[edge] = tail;
       double& value = (edges.tails[edge] == tail ? column.values : column.backward)[edge];
       value = std::fmin(value, static_cast<double>(graph.arcs(tail)[i].weight));
@@ -152,6 +153,7 @@ void obey_edge_columns(const std::string& file, const ReadOptions& options, AnyG
         require_edge_columns(file, options, read.edges, {});
         if (std::ranges::count(options.edge_columns, "weight") > 0 &&
             read.edges.column("weight") == nullptr) {
+          io::require_memory(file, 20 * read.edges.count);
           add_weight_column(read.graph, read.edges);
         }
       },

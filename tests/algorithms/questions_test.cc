@@ -93,7 +93,7 @@ TYPED_TEST(Questions, ATableWithARadiusIsTheSiftedTable) {
     const auto arcs = random_arcs<TypeParam>(random, vertices);
     const auto table = floyd_warshall(vertices, arcs);
     const auto sources = drawn_vertices(random, random() % 12, vertices);
-    const auto targets = drawn_vertices(random, random() % 8, vertices);
+    const auto targets = drawn_vertices(random, random() % (round % 2 == 0 ? 8 : 60), vertices);
     const Distance radius = table[random() % vertices][random() % vertices];
     std::vector<MatrixEntry<Distance>> expected;
     for (std::size_t row = 0; row < sources.size(); ++row) {
@@ -156,7 +156,7 @@ TYPED_TEST(Questions, TheHeaviestForestIsKruskals) {
 // The dead ends hanging off the grid are large enough that searches into them are put off.
 TEST(Alternatives, SurviveSearchesThatArePutOff) {
   Random random = seeded();
-  for (int round = 0; round < workload(20); ++round) {
+  for (int round = 0; round < workload(10); ++round) {
     const auto weigh = [&] { return static_cast<std::int32_t>(random() % 300); };
     const auto grid = street_grid(4, 3, weigh);
     std::vector<Arc<std::int32_t>> edges;

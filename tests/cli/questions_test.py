@@ -4,11 +4,14 @@ import json
 import os
 import random
 import unittest
+from itertools import pairwise
 
 from tool import SANITIZED, ToolTest
 
-ROADS = ('id,from,to,time,length,toll,"a ""b"""\n'
-         "A 1,a,b,1,100000,2.5,1\nA2,b,c,1,200000,0,1\nB,a,c,5,70,,1\nC,a,b,3,1,0,1\n=D,d,a,1,1,0,1\n")
+ROADS = (
+    'id,from,to,time,length,toll,"a ""b"""\n'
+    "A 1,a,b,1,100000,2.5,1\nA2,b,c,1,200000,0,1\nB,a,c,5,70,,1\nC,a,b,3,1,0,1\n=D,d,a,1,1,0,1\n"
+)
 TRIP = ("--weight", "time", "--from", "a", "--to", "c")
 
 
@@ -21,7 +24,7 @@ def simple_paths(arcs, path, target):
 
 
 def length(arcs, path):
-    return sum(min(arc[2] for arc in arcs if arc[:2] == step) for step in zip(path, path[1:]))
+    return sum(min(arc[2] for arc in arcs if arc[:2] == step) for step in pairwise(path))
 
 
 class RandomGraphs(ToolTest):
@@ -31,13 +34,19 @@ class RandomGraphs(ToolTest):
         print(f"MRGRAPH_SEED={seed}")
         draw = random.Random(seed)
         for _ in range(1 if SANITIZED else 4):
-            arcs = [(draw.randrange(6), draw.randrange(6), draw.randrange(4), draw.randrange(99))
-                    for _ in range(16)] + [(v, v, 1, 1) for v in range(6)]
-            self.save("g.csv", "id,from,to,weight,toll\n" + "".join(
-                f"e{i},{','.join(map(str, arc))}\n" for i, arc in enumerate(arcs)))
+            arcs = [
+                (draw.randrange(6), draw.randrange(6), draw.randrange(4), draw.randrange(99)) for _ in range(16)
+            ] + [(v, v, 1, 1) for v in range(6)]
+            self.save(
+                "g.csv",
+                "id,from,to,weight,toll\n" + "".join(f"e{i},{','.join(map(str, arc))}\n" for i, arc in enumerate(arcs)),
+            )
             self.out("prepare", "g.csv", "-o", "g.mrg")
-            paths = {(s, t): {path: length(arcs, path) for path in simple_paths(arcs, (s,), t)}
-                     for s in range(6) for t in range(6)}
+            paths = {
+                (s, t): {path: length(arcs, path) for path in simple_paths(arcs, (s,), t)}
+                for s in range(6)
+                for t in range(6)
+            }
             self.save("pairs", "".join(f"{s} {t}\n" for s, t in paths))
             self.save("all", "".join(f"{v}\n" for v in range(6)))
             for name in ("g.csv", "g.mrg"):
@@ -48,7 +57,7 @@ class RandomGraphs(ToolTest):
 
     def check_edges(self, row, arcs):
         used = [arcs[int(edge[1:])] for edge in row["edges"]]
-        self.assertEqual([arc[:2] for arc in used], list(zip(row["path"], row["path"][1:])))
+        self.assertEqual([arc[:2] for arc in used], list(pairwise(row["path"])))
         self.assertEqual(sum(arc[2] for arc in used), row["distance"])
         self.assertEqual(sum(arc[3] for arc in used), row["toll"])
 
@@ -57,17 +66,19 @@ class RandomGraphs(ToolTest):
             ask = ("route", name, "--pairs", "pairs", "--edges", "--sum", "toll")
             for method in ("dijkstra", "bidirectional", "hierarchy"):
                 rows = self.objects(*ask, "--paths", "--method", method)
-                self.assertEqual([row["distance"] for row in rows],
-                                 [min(found.values(), default=None) for found in paths.values()])
+                self.assertEqual(
+                    [row["distance"] for row in rows], [min(found.values(), default=None) for found in paths.values()]
+                )
                 for row in rows:
                     if row["path"]:
                         self.check_edges(row, arcs)
                     else:
                         self.assertEqual((row["edges"], row["toll"]), ([], None))
             rows = self.objects(*ask, "--k-shortest", 4)
-            self.assertEqual([(row["source"], row["target"], row["distance"]) for row in rows],
-                             [(*pair, distance) for pair, found in paths.items()
-                              for distance in sorted(found.values())[:4]])
+            self.assertEqual(
+                [(row["source"], row["target"], row["distance"]) for row in rows],
+                [(*pair, distance) for pair, found in paths.items() for distance in sorted(found.values())[:4]],
+            )
             self.assertEqual(len({tuple(row["path"]) for row in rows}), len(rows))
             for row in rows:
                 self.assertIn(tuple(row["path"]), paths[row["source"], row["target"]])
@@ -75,24 +86,28 @@ class RandomGraphs(ToolTest):
 
     def test_radii_and_nearest_sources(self):
         for name, _, paths in self.graphs():
-            near = {pair: min(found.values()) for pair, found in paths.items()
-                    if min(found.values(), default=9) <= 2}
+            near = {pair: min(found.values()) for pair, found in paths.items() if min(found.values(), default=9) <= 2}
             rows = self.objects("matrix", name, "--sources", "all", "--targets", "all", "--radius", 2)
-            self.assertEqual([((row["source"], row["target"]), row["distance"]) for row in rows],
-                             list(near.items()))
+            self.assertEqual([((row["source"], row["target"]), row["distance"]) for row in rows], list(near.items()))
             ask = ("sssp", name, "--reverse", "--radius", 2)
-            self.assertEqual([row["reached"] for row in self.objects(*ask, "--sources", "all")],
-                             [sum(t == target for _, t in near) for target in range(6)])
+            self.assertEqual(
+                [row["reached"] for row in self.objects(*ask, "--sources", "all")],
+                [sum(t == target for _, t in near) for target in range(6)],
+            )
             ask += ("--source", 1, "--source", 4, "--nearest-source")
             rows = self.objects(*ask)
             best = {v: min(near.get((v, 1), 9), near.get((v, 4), 9)) for v in range(6)}
-            self.assertEqual({row["vertex"]: row["distance"] for row in rows},
-                             {v: distance for v, distance in best.items() if distance <= 2})
+            self.assertEqual(
+                {row["vertex"]: row["distance"] for row in rows},
+                {v: distance for v, distance in best.items() if distance <= 2},
+            )
             for row in rows:
                 self.assertIn(row["source"], (1, 4))
                 self.assertEqual(near[row["vertex"], row["source"]], row["distance"])
-            self.assertEqual([row["reached"] for row in self.objects(*ask, "--summary")],
-                             [sum(row["source"] == source for row in rows) for source in (1, 4)])
+            self.assertEqual(
+                [row["reached"] for row in self.objects(*ask, "--summary")],
+                [sum(row["source"] == source for row in rows) for source in (1, 4)],
+            )
 
     def test_heaviest_forests_with_edges(self):
         for name, arcs, _ in self.graphs():
@@ -114,13 +129,16 @@ class Output(ToolTest):
 
     def test_each_format(self):
         ask = ("route", "g.csv", *TRIP, "--edges", "--sum", "length", "--sum", "toll")
-        self.assertEqual(self.out(*ask), "From a to c: distance 2, 2 arcs, length 300000, toll 2.5\n"
-                                         "  a > b > c\nEdges: A%201 A2\n")
-        self.assertEqual(self.out(*ask, "--k-shortest", 9, "--format", "csv"),
-                         "source,target,distance,path,edges,length,toll\n"
-                         "a,c,2,a b c,A%201 A2,300000,2.5\na,c,5,a c,B,70,\n")
-        self.assertEqual(self.out("route", "g.csv", *TRIP, "--k-shortest", 9, "--format", "dimacs"),
-                         "f g.csv -\nd 2\nd 5\n")
+        self.assertEqual(
+            self.out(*ask), "From a to c: distance 2, 2 arcs, length 300000, toll 2.5\n  a > b > c\nEdges: A%201 A2\n"
+        )
+        self.assertEqual(
+            self.out(*ask, "--k-shortest", 9, "--format", "csv"),
+            "source,target,distance,path,edges,length,toll\na,c,2,a b c,A%201 A2,300000,2.5\na,c,5,a c,B,70,\n",
+        )
+        self.assertEqual(
+            self.out("route", "g.csv", *TRIP, "--k-shortest", 9, "--format", "dimacs"), "f g.csv -\nd 2\nd 5\n"
+        )
         row = json.loads(self.out("route", "g.csv", *TRIP, "--sum", 'a "b"', "--format", "json"))[0]
         self.assertEqual(row['a "b"'], 2)
         self.assertIn("'=D", self.out("mst", "g.csv", "--weight", "time", "--edges", "--format", "csv"))
@@ -130,12 +148,32 @@ class Output(ToolTest):
         self.save("g.co", "p aux sp co 3\nv 1 8.5 47.1\nv 2 8.6 47.2\nv 3 8.7 47.1\n")
         self.out("prepare", "g.gr", "-o", "g.mrg")
         for name in ("g.gr", "g.mrg"):
-            features = json.loads(self.out(
-                "route", name, "--from", 1, "--to", 3, "--k-shortest", 3, "--edges", "--weight", "none",
-                "--sum", "weight", "--format", "geojson"))["features"]
-            self.assertEqual([(one["properties"]["edges"], one["properties"]["weight"],
-                               len(one["geometry"]["coordinates"])) for one in features],
-                             [([2], 5, 2), ([3, 1], 2, 3)])
+            features = json.loads(
+                self.out(
+                    "route",
+                    name,
+                    "--from",
+                    1,
+                    "--to",
+                    3,
+                    "--k-shortest",
+                    3,
+                    "--edges",
+                    "--weight",
+                    "none",
+                    "--sum",
+                    "weight",
+                    "--format",
+                    "geojson",
+                )
+            )["features"]
+            self.assertEqual(
+                [
+                    (one["properties"]["edges"], one["properties"]["weight"], len(one["geometry"]["coordinates"]))
+                    for one in features
+                ],
+                [([2], 5, 2), ([3, 1], 2, 3)],
+            )
 
     def test_a_sum_never_hides_a_column(self):
         self.save("d.csv", "from,to,time,distance\n1,2,3,40\n")
