@@ -136,10 +136,12 @@ void EdgeAttributes::set_length(EdgeIndex edge, std::string_view name, double le
 
 std::string EdgeAttributes::choices() const {
   std::vector<const EdgeAttribute*> listed;
-  for (const EdgeAttribute& attribute : attributes_) {
-    if (could_be_a_weight(attribute)) listed.push_back(&attribute);
+  for (const bool likely : {true, false}) {
+    for (const EdgeAttribute& attribute : attributes_) {
+      if (could_be_a_weight(attribute) && sounds_like_a_weight(attribute.name) == likely)
+        listed.push_back(&attribute);
+    }
   }
-  std::ranges::stable_partition(listed, sounds_like_a_weight, &EdgeAttribute::name);
   listed.resize(std::min(listed.size(), kMostListed));
   std::string text;
   for (const EdgeAttribute* attribute : listed) {
