@@ -86,30 +86,33 @@ void EdgeAttributes::collect_defaults(EdgeAttribute& attribute, std::uint64_t un
     collector_.set(*attribute.column, edge, attribute.default_text);
 }
 
-void EdgeAttributes::set(EdgeIndex edge, std::string_view name, std::string_view text,
+bool EdgeAttributes::set(EdgeIndex edge, std::string_view name, std::string_view text,
                          double share) {
   EdgeAttribute& attribute = find(name);
   text = io::trim(text);
   attribute.has_numbers = attribute.has_numbers || (text.size() < 100 && io::looks_numeric(text));
   if (attribute.is_id) collector_.set_id(edge, text);
-  if (!attribute.is_kept && !attribute.column) return;
+  if (!attribute.is_kept && !attribute.column) return false;
   if (edge < attribute.next_edge) {
     const auto number = io::parse_exactly<double>(text);
-    if (number && number == io::parse_exactly<double>(attribute.last_text)) return;
+    if (number && number == io::parse_exactly<double>(attribute.last_text)) return false;
     const std::string message =
         io::cat(lines_.place(), ": the edge has several values of ", io::quoted(name));
     if (attribute.fault.empty()) attribute.fault = message;
     if (attribute.column) collector_.reject(*attribute.column, message);
-    return;
+    return false;
   }
   collect_defaults(attribute, edge);
   attribute.next_edge = std::uint64_t{edge} + 1;
   attribute.last_text = text;
   if (attribute.is_kept) attribute.values.emplace_back(parse(attribute, text, share)).edge = edge;
-  if (!attribute.column) return;
+  const bool is_chosen =
+      attribute.is_kept && attribute.fault.empty() && !lines_.options().weight.empty();
+  if (!attribute.column) return is_chosen;
   const auto number = share == 1 ? std::nullopt : io::parse_exactly<double>(text);
   number ? collector_.set(*attribute.column, edge, *number * share)
          : collector_.set(*attribute.column, edge, text);
+  return is_chosen || !collector_.is_rejected(*attribute.column);
 }
 
 void EdgeAttributes::set_default(std::string_view name, std::string_view text) {

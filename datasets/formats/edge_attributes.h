@@ -53,8 +53,9 @@ class EdgeAttributes {
   void imply_weight() { implies_weight_ = true; }
   bool implies_weight() const { return implies_weight_; }
 
-  // Edges come in ascending order. Of a number, the edge gets that share.
-  void set(EdgeIndex edge, std::string_view name, std::string_view text, double share = 1);
+  // Edges come in ascending order. Of a number, the edge gets that share. Returns whether the
+  // options ask for this attribute, as the weight or as a column.
+  bool set(EdgeIndex edge, std::string_view name, std::string_view text, double share = 1);
   void set_default(std::string_view name, std::string_view text);
   void set_all_to_zero(EdgeIndex edge);
 

@@ -98,6 +98,10 @@ void GeoJsonReader::start(Json properties) {
     network_.allow_listed_reverses();
 }
 
+std::string_view GeoJsonReader::measure() const {
+  return is_angle(unit_) ? "haversine" : "euclidean";
+}
+
 double GeoJsonReader::distance(Point a, Point b) const {
   if (!is_angle(unit_)) return std::hypot(b.x - a.x, b.y - a.y);
   constexpr double kRadian = std::numbers::pi / 180;
@@ -136,14 +140,25 @@ Runs GeoJsonReader::runs_of(Json properties) {
   return runs;
 }
 
-void GeoJsonReader::set_properties(Json properties, double length, double share) {
-  const std::string_view measure = is_angle(unit_) ? "haversine" : "euclidean";
-  if (!points_.empty()) network_.attributes().set_length(network_.last(), measure, length, !ends_);
+void GeoJsonReader::list_values(Json properties) {
+  values_.clear();
   for (const Json property : properties) {
     const std::string_view name = property.key();
-    if (name != measure && (!ends_ || (name != ends_->first && name != ends_->second)))
-      network_.attributes().set(network_.last(), name, json_cell(property), share);
+    if (name != measure() && (!ends_ || (name != ends_->first && name != ends_->second)))
+      values_.push_back(property);
   }
+}
+
+// A line's further segments get only the values that are asked for.
+void GeoJsonReader::set_values(double length, double share) {
+  EdgeAttributes& attributes = network_.attributes();
+  if (!points_.empty()) attributes.set_length(network_.last(), measure(), length, !ends_);
+  std::size_t asked = 0;
+  for (const Json value : values_) {
+    if (attributes.set(network_.last(), value.key(), json_cell(value), share))
+      values_[asked++] = value;
+  }
+  values_.resize(asked);
 }
 
 void GeoJsonReader::place(Vertex node, Point point) {
@@ -163,7 +178,7 @@ void GeoJsonReader::add_link(Json properties, const std::string& id, double leng
     nodes[end] = network_.meet(node);
   }
   network_.add_edge(nodes[0], nodes[1], runs_of(properties), id);
-  set_properties(properties, length, 1);
+  set_values(length, 1);
   if (points_.empty()) return;
   // A line may be drawn against its direction, which an end that is known already shows.
   std::array ends{points_.front(), points_.back()};
@@ -195,7 +210,7 @@ void GeoJsonReader::add_segments(Json properties, const std::string& id, double 
     if (joined_[i] && head != tail) {
       const double own = distance(points_[i - 1], points_[i]);
       network_.add_edge(tail, head, runs, own_id);
-      set_properties(properties, own, own < length ? own / length : 1);
+      set_values(own, own < length ? own / length : 1);
     }
     tail = head;
   }
@@ -229,6 +244,7 @@ void GeoJsonReader::read_feature(Json feature, Json top) {
   for (const char* name : {"id", "edge_id", "link_id", "fid", "@id", "osm_id"}) {
     if (id.empty()) id = json_id(properties[name]);
   }
+  list_values(properties);
   ends_ ? add_link(properties, id, length) : add_segments(properties, id, length);
 }
 

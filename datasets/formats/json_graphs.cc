@@ -37,7 +37,7 @@ AnyGraphFile read_json(io::Lines& lines) {
       if (!item["href"].exists() || item["source"].exists()) node_link.read_link(list, item);
     } else if (item["geometry"].exists()) {
       geojson.read_feature(item, top);
-    } else if (top["type"].text() == "FeatureCollection" || item["type"].text() == "Feature") {
+    } else if (item["properties"].exists() || item["type"].text() == "Feature") {
       lines.fail("the feature has no member 'geometry'");
     }
   };

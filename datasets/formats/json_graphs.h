@@ -69,7 +69,9 @@ class GeoJsonReader {
   Runs runs_of(Json properties);
   void add_link(Json properties, const std::string& id, double length);
   void add_segments(Json properties, const std::string& id, double length);
-  void set_properties(Json properties, double length, double share);
+  void list_values(Json properties);
+  void set_values(double length, double share);
+  std::string_view measure() const;
   void place(Vertex node, Point point);
   double distance(Point a, Point b) const;
 
@@ -77,6 +79,7 @@ class GeoJsonReader {
   Network network_;
   std::vector<Point> points_;  // Of the feature's lines, one after the other.
   std::vector<bool> joined_;   // Whether a segment leads to that point.
+  std::vector<Json> values_;   // Its properties, but for the ends.
   bool started_ = false;
   std::optional<std::pair<std::string, std::string>> ends_;
   CoordinateUnit unit_ = CoordinateUnit::kAuto;
