@@ -23,7 +23,8 @@ const std::vector<Part>& parts() {
       {"prim", study::bench_prim},         {"load", study::bench_loading},
       {"threads", study::bench_threads},   {"hierarchy", study::bench_hierarchy},
       {"planner", study::bench_planner},   {"scenarios", study::bench_scenarios},
-      {"batch", study::bench_batch},       {"team", study::bench_team}};
+      {"batch", study::bench_batch},       {"team", study::bench_team},
+      {"maps", study::bench_maps},         {"k-shortest", study::bench_alternatives}};
   return kAll;
 }
 

@@ -18,6 +18,7 @@ add_library(mrgraph_cli STATIC
   commands/study.cc
   commands/trace.cc
   file_guard.cc
+  geography.cc
   graph_output.cc
   inputs.cc
   reports.cc

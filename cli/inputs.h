@@ -24,6 +24,9 @@ struct Needs {
   bool non_negative = false;
   bool coordinates = false;  // Those in the graph file itself.
   decltype(ReadOptions::on_note) on_note = nullptr;
+  bool edge_data = false;         // All of it. Otherwise --edges and --sum say what is read.
+  Zones zones = Zones::kRefused;  // The sources are those of --source or --from.
+  bool shapes = false;            // Those of a map's streets.
 };
 
 AnyGraphFile load_graph(const Arguments& arguments, const std::string& path, Needs needs);
@@ -37,6 +40,9 @@ void attach_coordinates(const Arguments& arguments, const std::string& graph_pat
                         AnyGraphFile& any);
 
 Vertex vertex_named(const VertexIds& ids, const std::string& flag, const std::string& id);
+
+// VertexIds::start of each.
+std::vector<Vertex> starts_of(const VertexIds& ids, std::vector<Vertex> sources);
 
 // Lists the names if there is no such queue.
 const study::Contender& queue_named(const std::string& name);

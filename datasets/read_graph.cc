@@ -1,7 +1,10 @@
+#include <array>
+#include <optional>
 #include <utility>
 
-#include "datasets/formats/arc_list.h"
+#include "datasets/formats/edge_collector.h"
 #include "datasets/formats/formats.h"
+#include "datasets/maps/osm.h"
 #include "mrgraph/datasets/read.h"
 
 namespace mrgraph {
@@ -9,6 +12,8 @@ namespace {
 
 // A table is what is left when no format's marks are there, whatever the name says.
 FileFormat detect(const io::Lines& lines, FileFormat by_name) {
+  if (const FileFormat format = formats::network_format(lines); format != FileFormat::kAuto)
+    return format;
   if (formats::is_matrix_market(lines)) return FileFormat::kMatrixMarket;
   if (formats::is_moving_ai_map(lines)) return FileFormat::kMovingAi;
   if (formats::is_dimacs(lines)) return FileFormat::kDimacs;
@@ -39,9 +44,22 @@ void require_no_table_options(const std::string& path, const ReadOptions& option
   }
 }
 
+// The same file with other weights. Every member of GraphFile must be listed here.
+template <FileWeight W, FileWeight From>
+GraphFile<W> with_graph(GraphFile<From> file, const CsrGraph<W>& graph) {
+  return {graph,
+          file.ids,
+          std::move(file.coordinates),
+          file.weight_status,
+          std::move(file.order),
+          std::move(file.edges),
+          std::move(file.streets)};
+}
+
 // For a format that has no columns to leave out.
 AnyGraphFile obey_weight_none(const std::string& path, const ReadOptions& options,
                               AnyGraphFile any) {
+  formats::obey_edge_columns(path, options, any);
   if (options.weight != "none") return any;
   const VertexIds& ids = formats::ids_of(any);
   if (ids.grid_width() != 0)
@@ -49,11 +67,11 @@ AnyGraphFile obey_weight_none(const std::string& path, const ReadOptions& option
   return std::visit(
       [](auto& file) {
         const auto one = [](ArcIndex /*arc*/) { return std::int32_t{1}; };
-        return GraphFile<std::int32_t>{*file.graph.with_weights(one),
-                                       file.ids,
-                                       std::move(file.coordinates),
-                                       {},
-                                       std::move(file.order)};
+        const CsrGraph<std::int32_t> graph = *file.graph.with_weights(one);
+        file.weight_status = {};
+        if (file.streets)
+          detail::StreetAccess::table(*file.streets).measure = detail::Measure::kNone;
+        return with_graph(std::move(file), graph);
       },
       any);
 }
@@ -65,38 +83,24 @@ AnyGraphFile obey_edges(const ReadOptions& options, AnyGraphFile any) {
   return any;
 }
 
-// The edges of a .mrg file are its stored arcs, and a reverse that is added leads to its arc.
-AnyGraphFile read_stored(const std::string& path, io::Stream& bytes, ReadOptions options) {
-  if (!options.edges || !options.undirected)
-    return obey_edges(options, formats::read_mrg(bytes, options));
-  options.undirected = false;
-  AnyGraphFile any = formats::read_mrg(bytes, options);
-  std::visit(
-      [&]<class W>(GraphFile<W>& file) {
-        const CsrGraph<W> stored = file.graph;
-        const std::size_t vertices = stored.vertex_count();
-        formats::require_room(path, vertices, 2 * stored.arc_count());
-        file.graph = detail::CsrAccess::adopt(
-            detail::sort_into_mapped_rows<W>(vertices, stored.arc_count(), [&](auto add) {
-              EdgeIndex edge = 0;
-              for (Vertex from = 0; from < vertices; ++from) {
-                for (const OutArc<W>& arc : stored.arcs(from)) {
-                  add(from, arc.head, arc.weight, edge);
-                  if (arc.head != from) add(arc.head, from, arc.weight, edge);
-                  ++edge;
-                }
-              }
-            }));
-      },
-      any);
-  return any;
-}
-
 AnyGraphFile noted(const ReadOptions& options, const std::string& format,
                    const std::string& direction, AnyGraphFile file) {
   if (options.on_note) options.on_note("format", format);
   formats::note_direction(options, direction);
   return file;
+}
+
+// Only a map can be given another of its weights.
+AnyGraphFile read_stored(const std::string& path, io::Stream& bytes, ReadOptions options) {
+  const bool names_a_measure = io::is_one_of(io::lower_case(options.weight), "time length");
+  if (names_a_measure) options.edges = options.all_edge_columns = true;
+  AnyGraphFile any = noted(options, "mrgraph", "as stored", formats::read_mrg(bytes, options));
+  if (names_a_measure && std::visit([](auto& file) { return file.streets.has_value(); }, any)) {
+    maps::reweigh_map(path, options, any);
+    options.weight.clear();
+  }
+  require_no_table_options(path, options, FileFormat::kMrg);
+  return obey_weight_none(path, options, std::move(any));
 }
 
 AnyGraphFile read_other_text(io::Lines& lines, FileFormat format) {
@@ -118,7 +122,33 @@ AnyGraphFile read_other_text(io::Lines& lines, FileFormat format) {
   }
 }
 
-AnyGraphFile read(const std::string& path, const ReadOptions& options) {
+// Nothing unless the format is one whose edges have named values.
+std::optional<AnyGraphFile> read_network(io::Lines& lines, FileFormat format) {
+  using enum FileFormat;
+  constexpr auto kReaders = std::to_array<std::pair<FileFormat, AnyGraphFile (*)(io::Lines&)>>({
+      {kGraphMl, formats::read_graphml},
+      {kGexf, formats::read_gexf},
+      {kJson, formats::read_json},
+      {kGml, formats::read_gml},
+      {kPajek, formats::read_pajek},
+      {kTntp, formats::read_tntp},
+  });
+  const ReadOptions& options = lines.options();
+  for (const auto& [own, read] : kReaders) {
+    if (own != format) continue;
+    if (options.separator)
+      io::fail(lines.name(), ": --separator is for tables, and this file is none");
+    if (!options.columns.empty() && (format != kJson || options.columns.size() != 2)) {
+      io::fail(lines.name(),
+               ": --columns is for tables, or names the two ends of an edge in JSON; ",
+               "--weight names the weight");
+    }
+    return read(lines);
+  }
+  return std::nullopt;
+}
+
+AnyGraphFile read_by_format(const std::string& path, const ReadOptions& options) {
   check_options(path, options);
   std::unique_ptr<io::Stream> bytes = io::open_file(path, options.on_progress);
   const FileFormat by_name = format_of_name(path);
@@ -126,11 +156,9 @@ AnyGraphFile read(const std::string& path, const ReadOptions& options) {
   if (format == FileFormat::kAuto && (formats::is_mrg(*bytes) || by_name == FileFormat::kMrg)) {
     format = FileFormat::kMrg;
   }
-  if (format == FileFormat::kMrg) {
-    require_no_table_options(path, options, format);
-    return obey_weight_none(
-        path, options, noted(options, "mrgraph", "as stored", read_stored(path, *bytes, options)));
-  }
+  if (format == FileFormat::kMrg) return read_stored(path, *bytes, options);
+  if (format == FileFormat::kOsm || (format == FileFormat::kAuto && maps::is_osm(*bytes)))
+    return maps::read_osm(path, *bytes, options);
   formats::refuse_foreign_binary(*bytes);
   io::Lines lines(std::move(bytes), options);
   if (format == FileFormat::kAuto) {
@@ -138,10 +166,20 @@ AnyGraphFile read(const std::string& path, const ReadOptions& options) {
     format = detect(lines, asks_for_a_table ? FileFormat::kEdgeList : by_name);
   }
   if (format == FileFormat::kEdgeList || format == FileFormat::kCsv || format == FileFormat::kTsv) {
-    return formats::read_edge_table(lines);
+    if (auto file = formats::read_edge_table(lines)) return *std::move(file);
+    format = FileFormat::kMatrix;
   }
+  if (auto file = read_network(lines, format)) return *std::move(file);
   require_no_table_options(path, options, format);
   return obey_weight_none(path, options, read_other_text(lines, format));
+}
+
+AnyGraphFile read(const std::string& path, ReadOptions options) {
+  options.edges |= options.all_edge_columns || !options.edge_columns.empty();
+  AnyGraphFile any = read_by_format(path, options);
+  formats::obey_edge_columns(path, options, any);
+  maps::obey_profile(path, options, any);
+  return any;
 }
 
 template <FileWeight W, FileWeight From>
@@ -159,8 +197,8 @@ GraphFile<W> with_weights(const std::string& path, GraphFile<From> file) {
       return static_cast<W>(weight);
     };
     const auto arcs = detail::CsrAccess::rows(file.graph).arcs;
-    return {*file.graph.with_weights([&](ArcIndex i) { return convert(arcs[i].weight); }), file.ids,
-            std::move(file.coordinates), file.weight_status, std::move(file.order)};
+    const auto graph = file.graph.with_weights([&](ArcIndex i) { return convert(arcs[i].weight); });
+    return with_graph(std::move(file), *graph);
   }
 }
 

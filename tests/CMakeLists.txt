@@ -25,15 +25,17 @@ mrgraph_test(algorithms LINK mrgraph_test_support mrgraph_study TBB::tbb SOURCES
   algorithms/cases_test.cc algorithms/compare_test.cc algorithms/forest_test.cc
   algorithms/heuristic_test.cc algorithms/lifetime_test.cc algorithms/random_test.cc
   algorithms/short_query_test.cc graph/edges_test.cc graph/graph_kinds_test.cc)
-mrgraph_test(router LINK mrgraph_test_support SOURCES algorithms/router_test.cc)
+mrgraph_test(router LINK mrgraph_test_support SOURCES
+  algorithms/questions_test.cc algorithms/router_test.cc)
 mrgraph_test(answers LINK mrgraph_test_support mrgraph_study SOURCES
   algorithms/answers_test.cc algorithms/kernel_test.cc algorithms/large_graphs_test.cc
   algorithms/reduction_test.cc)
 target_compile_options(answers_test PRIVATE $<$<CONFIG:Release>:-O2>)  # It searches large graphs.
 mrgraph_test(datasets LINK mrgraph_test_support LibLZMA::LibLZMA SOURCES
   datasets/cgroup_test.cc datasets/coordinates_test.cc datasets/file_edges_test.cc
-  datasets/output_test.cc
-  datasets/read_test.cc datasets/tables_test.cc datasets/write_test.cc)
+  datasets/edge_data_test.cc datasets/output_test.cc
+  datasets/read_test.cc datasets/tables_test.cc datasets/networks_test.cc datasets/write_test.cc)
+mrgraph_test(maps LINK mrgraph_test_support SOURCES maps/osm_test.cc maps/places_test.cc)
 # It links no compiled library, so that ThreadSanitizer can build it alone.
 mrgraph_test(concurrent LINK mrgraph_queues ${mrgraph_header_libraries} GTest::gtest_main
   SOURCES ../algorithms/team/team_search.cc algorithms/team_test.cc queues/concurrent_test.cc)
@@ -75,8 +77,11 @@ endfunction()
 mrgraph_script_test(tool cli/commands_test.py)
 mrgraph_script_test(tool_on_public_data cli/public_data_test.py)
 mrgraph_script_test(tables cli/tables_test.py)
+mrgraph_script_test(networks cli/networks_test.py)
+mrgraph_script_test(tool_on_maps cli/maps_test.py)
 mrgraph_script_test(batches cli/batches_test.py)
 mrgraph_script_test(hierarchy cli/hierarchy_test.py)
+mrgraph_script_test(questions cli/questions_test.py)
 mrgraph_script_test(outputs cli/outputs_test.py)
 mrgraph_script_test(other_programs cli/other_programs_test.py)
 mrgraph_script_test(reports cli/reports_test.py)

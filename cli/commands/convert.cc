@@ -34,9 +34,11 @@ void run_convert(const Arguments& arguments) {
   const std::string in = arguments.text("IN");
   const std::string out = arguments.required(arguments.has("--output") ? "--output" : "OUT");
   const WriteOptions options = write_options(arguments, out);
-  const bool keeps_coordinates =
-      options.format == FileFormat::kMrg || options.format == FileFormat::kDimacs;
-  AnyGraphFile any = load_graph(arguments, in, {.coordinates = true});
+  const bool keeps_coordinates = options.format == FileFormat::kMrg ||
+                                 options.format == FileFormat::kDimacs ||
+                                 options.format == FileFormat::kGraphMl;
+  AnyGraphFile any = load_graph(
+      arguments, in, {.coordinates = true, .shapes = options.format == FileFormat::kMrg});
   std::optional<std::string> read;
   if (arguments.has("--coords")) {
     read = arguments.text("--coords");

@@ -7,6 +7,7 @@
 
 #include "datasets/formats/arc_list.h"
 #include "datasets/formats/directions.h"
+#include "datasets/formats/edge_cells.h"
 #include "datasets/formats/formats.h"
 #include "datasets/formats/id_collector.h"
 #include "datasets/formats/preamble.h"
@@ -43,10 +44,10 @@ struct Tally {
 
 class EdgeTableReader {
  public:
-  explicit EdgeTableReader(io::Lines& lines)
+  EdgeTableReader(io::Lines& lines, Table table)
       : lines_(lines),
         preamble_(read_preamble(lines)),
-        table_(lines, edge_hints(lines.options())),
+        table_(std::move(table)),
         columns_(edge_columns(table_, preamble_)),
         directions_(table_, columns_),
         all_run_both_ways_(preamble_.undirected_line != 0 && !lines.options().directed &&
@@ -54,12 +55,14 @@ class EdgeTableReader {
         keeps_two_way_rows_(!all_run_both_ways_ || (!preamble_.is_konect && samples_a_reverse())),
         ids_are_numbers_(samples_only_numbers_as_ids()),
         arcs_(lines),
+        cells_(table_, columns_, arcs_.edges()),
         ids_(lines),
         weights_(lines, "weight", table_.syntax().separator() == ';') {}
 
   AnyGraphFile read() && {
     while (table_.next()) read_row();
     weights_.finish();
+    cells_.finish();
     if (table_.row_number() == 0 && find_ends(table_.header()).empty())
       io::fail(lines_.name(), ": holds no graph");
     check_row_count();
@@ -127,6 +130,7 @@ class EdgeTableReader {
     const Vertex head = ids_.meet(head_id);
     rows_at_first_ends_ += std::min(tail, head) < 2;
     const std::uint64_t place = table_.row_number() - 1;
+    if (lines_.options().edges) cells_.read_row(place, tail);
     const Ways ways = directions_.of_row();
     if (!ways.forward) turned_.add(lines_);
     if (ways.forward) {
@@ -223,6 +227,7 @@ class EdgeTableReader {
   const bool keeps_two_way_rows_;  // Not worth its memory where a comment says that all are.
   const bool ids_are_numbers_;
   ArcList arcs_;
+  EdgeCells cells_;
   IdCollector ids_;
   io::NumberReader weights_;
   TwoWayRows two_way_rows_;
@@ -235,7 +240,14 @@ class EdgeTableReader {
 
 }  // namespace
 
-AnyGraphFile read_edge_table(io::Lines& lines) { return EdgeTableReader(lines).read(); }
+std::optional<AnyGraphFile> read_edge_table(io::Lines& lines) {
+  Table table(lines, edge_hints(lines.options()));
+  if (lines.options().format != FileFormat::kAuto || !can_only_be_a_matrix(table))
+    return EdgeTableReader(lines, std::move(table)).read();
+  lines.warn("is read as a square matrix; --input-format matrix confirms that, and --columns ",
+             "reads it as a list of arcs");
+  return std::nullopt;
+}
 
 // An edge list's header is a comment, and keeps it from being taken for another format.
 void write_edge_table(const AnyGraphFile& file, char separator, Writer& writer) {
