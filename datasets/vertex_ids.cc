@@ -1,8 +1,12 @@
 #include "mrgraph/datasets/vertex_ids.h"
 
 #include <algorithm>
+#include <functional>
+#include <vector>
 
+#include "datasets/io/failure.h"
 #include "datasets/io/text.h"
+#include "mrgraph/datasets/make_ids.h"
 
 namespace mrgraph {
 namespace {
@@ -26,7 +30,39 @@ Vertex find_name(const detail::IdTable& table, std::string_view id) {
   return static_cast<Vertex>(index_of(*at));
 }
 
+template <class Id>
+absl::Status check_ascending(std::span<const Id> ids) {
+  const auto at = std::ranges::adjacent_find(ids, std::greater_equal());
+  if (at == ids.end()) return absl::OkStatus();
+  return absl::InvalidArgumentError(io::cat("ids must ascend, but ", io::quoted(io::cat(at[1])),
+                                            " follows ", io::quoted(io::cat(at[0]))));
+}
+
 }  // namespace
+
+absl::StatusOr<VertexIds> make_ids(std::span<const std::uint64_t> numbers) {
+  if (absl::Status status = check_ascending(numbers); !status.ok()) return status;
+  if (numbers.empty()) return VertexIds();
+  if (numbers.back() - numbers.front() == numbers.size() - 1)
+    return VertexIds(numbers.size(), numbers.front());
+  const auto own = std::make_shared<std::vector<std::uint64_t>>(numbers.begin(), numbers.end());
+  return detail::IdAccess::adopt(
+      {.kind = IdKind::kNumbers, .count = own->size(), .numbers = *own, .owner = own});
+}
+
+absl::StatusOr<VertexIds> make_ids(std::span<const std::string> names) {
+  if (absl::Status status = check_ascending(names); !status.ok()) return status;
+  const auto own = std::make_shared<std::pair<std::vector<std::uint64_t>, std::string>>();
+  auto& [ends, text] = *own;
+  for (const std::string& name : names) {
+    if (name.empty() || !io::is_utf8(name))
+      return absl::InvalidArgumentError(io::cat("id ", ends.size(), " is empty or not UTF-8"));
+    text += name;
+    ends.push_back(text.size());
+  }
+  return detail::IdAccess::adopt(
+      {.kind = IdKind::kNames, .count = ends.size(), .numbers = ends, .text = text, .owner = own});
+}
 
 Vertex VertexIds::find(std::string_view id) const {
   if (table_.kind == IdKind::kCells) return find_cell(table_, id);

@@ -101,3 +101,7 @@ if(TARGET mrgraph_ns3)
   set_target_properties(ns3_simulation PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   mrgraph_script_test(ns3_simulation ns3/simulation_test.py)
 endif()
+
+if(MRGRAPH_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()
