@@ -42,13 +42,21 @@ endif()
 function(mrgraph_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   # Sources are compiled in batches, since most of their time goes to the headers that they share.
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${MRGRAPH_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 16)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${MRGRAPH_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 44)
   target_include_directories(${target} PRIVATE ${mrgraph_SOURCE_DIR})
+  # Collecting its garbage less often takes GCC 8% less time on such large files, and 1.4 GB each.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1000000>)
   if(MRGRAPH_WERROR)  # Looking for them adds a tenth to the build.
     target_compile_options(${target} PRIVATE
       -Werror -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wnon-virtual-dtor
       $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)  # GCC 12 warns wrongly of "text" + std::string.
   endif()
+endfunction()
+
+# Of an inline function's copies the linker keeps the first that it meets. A program whose speed
+# counts names the fully optimised objects before all others.
+function(mrgraph_link_fast_code_first target)
+  target_sources(${target} PRIVATE $<TARGET_OBJECTS:mrgraph_algorithms> $<TARGET_OBJECTS:mrgraph_study>)
 endfunction()
 
 add_library(mrgraph_queues INTERFACE)

@@ -11,6 +11,7 @@ target_link_libraries(mrgraph_lemon PUBLIC ${MRGRAPH_LEMON_LIBRARY})
 add_executable(mrgraph-bench
   alternatives.cc hierarchy.cc loading.cc main.cc maps.cc plain_jobs.cc processes.cc searches.cc shapes.cc)
 mrgraph_configure(mrgraph-bench)
+mrgraph_link_fast_code_first(mrgraph-bench)
 # What it times is compiled in the library.
 set_source_files_properties(hierarchy.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O1)
 target_link_libraries(mrgraph-bench PRIVATE mrgraph_cli mrgraph_lemon)

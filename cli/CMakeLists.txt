@@ -32,11 +32,13 @@ target_compile_definitions(mrgraph_cli PRIVATE MRGRAPH_VERSION="${PROJECT_VERSIO
 target_link_libraries(mrgraph_cli PUBLIC mrgraph_study PRIVATE absl::str_format CLI11::CLI11)
 # Nothing that is timed lives here.
 target_compile_options(mrgraph_cli PRIVATE $<$<CONFIG:Release>:-O2>)
-set_source_files_properties(run_tool.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(run_tool.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 
 function(mrgraph_program target name source)
   add_executable(${target} ${source})
   mrgraph_configure(${target})
+  mrgraph_link_fast_code_first(${target})
   target_link_libraries(${target} PRIVATE mrgraph_cli ${ARGN})
   set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name})
 endfunction()

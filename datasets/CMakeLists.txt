@@ -86,5 +86,6 @@ target_link_libraries(mrgraph_datasets PUBLIC ${mrgraph_header_libraries}
 target_include_directories(mrgraph_datasets SYSTEM PRIVATE ${MRGRAPH_RAPIDJSON_INCLUDE_DIR}
   ${MRGRAPH_NANOFLANN_INCLUDE_DIR} ${MRGRAPH_OSMIUM_INCLUDE_DIR} ${MRGRAPH_PROTOZERO_INCLUDE_DIR})
 # libosmium's headers stay out of the other sources' way.
-set_source_files_properties(maps/osm_objects.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+set_source_files_properties(maps/osm_objects.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Parsers gain nothing from more.
+target_compile_options(mrgraph_datasets PRIVATE $<$<CONFIG:Release>:-O2>)

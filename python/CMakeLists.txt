@@ -15,6 +15,7 @@ nanobind_add_module(mrgraph_python NOMINSIZE NB_SUPPRESS_WARNINGS
   native/building.cc native/calls.cc native/contents.cc native/engine.cc native/files.cc
   native/heap_order.cc native/module.cc native/queues.cc)
 mrgraph_configure(mrgraph_python)
+mrgraph_link_fast_code_first(mrgraph_python)
 target_link_libraries(mrgraph_python PRIVATE mrgraph_study)
 target_compile_definitions(mrgraph_python PRIVATE MRGRAPH_VERSION="${PROJECT_VERSION}")
 target_compile_options(mrgraph_python PRIVATE $<$<CONFIG:Release>:-O2>)  # The searches are not here.

@@ -37,8 +37,9 @@ void run_convert(const Arguments& arguments) {
   const bool keeps_coordinates = options.format == FileFormat::kMrg ||
                                  options.format == FileFormat::kDimacs ||
                                  options.format == FileFormat::kGraphMl;
-  AnyGraphFile any = load_graph(
-      arguments, in, {.coordinates = true, .shapes = options.format == FileFormat::kMrg});
+  Needs needs{.coordinates = true, .shapes = options.format == FileFormat::kMrg};
+  needs.edge_data = needs.shapes && format_of_name(in) == FileFormat::kMrg;  // It stays whole.
+  AnyGraphFile any = load_graph(arguments, in, std::move(needs));
   std::optional<std::string> read;
   if (arguments.has("--coords")) {
     read = arguments.text("--coords");
