@@ -77,6 +77,8 @@ MatrixLayout find_layout(const io::Lines& lines, const RowSyntax& syntax) {
                        (!whole || rows.size() + 1 == width)) ||
                       (header && whole && rows.size() + 1 == width && top.fields.size() == width);
 
+  if (full_width < trailing + layout.row_labels)
+    io::fail(lines.name(), ":", rows.back().line, ": this row of the matrix has no cells");
   layout.size = width - layout.row_labels;
   if (header) {
     layout.header_line = top.line;

@@ -203,6 +203,8 @@ TEST_F(Tables, SquareMatrices) {
     EXPECT_EQ(read(text, matrix), "A>B:4 B>A:5") << text;
   }
   EXPECT_EQ(read("0,0\ninf,0\n", matrix), "1>2:0");
+  EXPECT_THAT(read("4`*,\"\xFF", {.format = FileFormat::kMatrix, .header = false}),
+              HasSubstr("g:1: this row of the matrix has no cells"));
   EXPECT_THAT(read("0,4,1\n5,0,1\n", matrix), HasSubstr("not square"));
   EXPECT_THAT(read(",A,B\nA,0,4\nC,5,0\n", matrix),
               HasSubstr("g:3: no column has the row's label 'C'"));
