@@ -42,7 +42,8 @@ void choose_zones(const Arguments& arguments, Zones zones, ReadOptions& options)
   options.zone_sources = arguments.all(arguments.has("--from") ? "--from" : "--source");
   if (zones == Zones::kFromSources && arguments.has("--reverse")) zones = Zones::kToSources;
   if ((zones == Zones::kFromSources || zones == Zones::kToSources) &&
-      (options.zone_sources.empty() || arguments.has("--source-point")))
+      (options.zone_sources.empty() || arguments.has("--source-point") ||
+       arguments.has("--to-point")))
     zones = Zones::kRefused;
   options.zones = arguments.has("--through-zones") ? Zones::kOpen : zones;
 }

@@ -1,4 +1,6 @@
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <optional>
 #include <utility>
 
@@ -90,11 +92,26 @@ AnyGraphFile noted(const ReadOptions& options, const std::string& format,
   return file;
 }
 
+// An edge that may be taken either way is taken at the quicker of its two times.
+void drop_directions(EdgeData& edges) {
+  for (EdgeColumn& column : edges.columns) {
+    for (std::size_t edge = 0; edge < column.backward.size(); ++edge)
+      column.values[edge] = std::fmin(column.values[edge], column.backward[edge]);
+    column.backward.clear();
+  }
+  edges.tails.clear();
+}
+
 // Only a map can be given another of its weights.
 AnyGraphFile read_stored(const std::string& path, io::Stream& bytes, ReadOptions options) {
   const bool names_a_measure = io::is_one_of(io::lower_case(options.weight), "time length");
   if (names_a_measure) options.edges = options.all_edge_columns = true;
   AnyGraphFile any = noted(options, "mrgraph", "as stored", formats::read_mrg(bytes, options));
+  std::visit(
+      [&](auto& file) {
+        if (options.undirected && file.streets) drop_directions(file.edges);
+      },
+      any);
   if (names_a_measure && std::visit([](auto& file) { return file.streets.has_value(); }, any)) {
     maps::reweigh_map(path, options, any);
     options.weight.clear();
@@ -177,6 +194,10 @@ AnyGraphFile read_by_format(const std::string& path, const ReadOptions& options)
 AnyGraphFile read(const std::string& path, ReadOptions options) {
   options.edges |= options.all_edge_columns || !options.edge_columns.empty();
   AnyGraphFile any = read_by_format(path, options);
+  if (options.weight == "none" && std::ranges::count(options.edge_columns, "weight") > 0 &&
+      std::visit([](const auto& file) { return file.edges.column("weight") == nullptr; }, any)) {
+    io::fail(path, ": no column is called 'weight', and --weight none has chosen none; name one");
+  }
   formats::obey_edge_columns(path, options, any);
   maps::obey_profile(path, options, any);
   return any;

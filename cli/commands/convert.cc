@@ -38,7 +38,7 @@ void run_convert(const Arguments& arguments) {
                                  options.format == FileFormat::kDimacs ||
                                  options.format == FileFormat::kGraphMl;
   Needs needs{.coordinates = true, .shapes = options.format == FileFormat::kMrg};
-  needs.edge_data = needs.shapes && format_of_name(in) == FileFormat::kMrg;  // It stays whole.
+  needs.edge_data = needs.shapes;
   AnyGraphFile any = load_graph(arguments, in, std::move(needs));
   std::optional<std::string> read;
   if (arguments.has("--coords")) {

@@ -191,17 +191,26 @@ EdgeAttribute* EdgeAttributes::guess_weight() {
            choices());
 }
 
-void EdgeAttributes::require_no_reverse(const std::string& name) const {
+std::optional<std::string> EdgeAttributes::reverse_fault(const std::string& name) const {
   Texts names{name};
   for (const EdgeAttribute& attribute : attributes_) names.push_back(attribute.name);
-  if (const auto other = reverse_column(names, 0); other && !lines_.options().directed) {
-    io::fail(lines_.name(), ": ", io::quoted(names[*other]), " holds the weight the other way, ",
-             "which is read only from a table; save the edges as CSV, or give --directed");
-  }
+  const auto other = reverse_column(names, 0);
+  if (!other || lines_.options().directed) return std::nullopt;
+  return io::cat(lines_.name(), ": ", io::quoted(names[*other]),
+                 " holds the weight the other way, ",
+                 "which is read only from a table; save the edges as CSV, or give --directed");
+}
+
+void EdgeAttributes::require_no_reverse(const std::string& name) const {
+  if (const auto fault = reverse_fault(name)) io::fail(*fault);
 }
 
 EdgeAttribute* EdgeAttributes::finish(std::uint64_t edges) {
-  for (EdgeAttribute& attribute : attributes_) collect_defaults(attribute, edges);
+  for (EdgeAttribute& attribute : attributes_) {
+    collect_defaults(attribute, edges);
+    if (const auto fault = attribute.column ? reverse_fault(attribute.name) : std::nullopt)
+      collector_.reject(*attribute.column, *fault);
+  }
   const std::string& wanted = lines_.options().weight;
   // pgRouting's costs close a way whichever attribute is the weight.
   if (by_name_.contains("cost") && !lines_.options().undirected) require_no_reverse("cost");

@@ -76,6 +76,7 @@ class EdgeAttributes {
   EdgeAttribute* named_weight();
   EdgeAttribute* guess_weight();
   std::string choices() const;
+  std::optional<std::string> reverse_fault(const std::string& name) const;
   void require_no_reverse(const std::string& name) const;
 
   const io::Lines& lines_;

@@ -72,7 +72,8 @@ void GeoJsonReader::choose_unit(Json top) {
   network_.places().set_unit(is_angle(unit_) ? CoordinateUnit::kDegrees : unit_);
 }
 
-// The first line decides for all. Under `from` and `to`, OSMnx repeats its `u` and `v`.
+// The first line decides for all. Under `from` and `to`, OSMnx repeats its `u` and `v`, in the
+// direction of the street; in an undirected graph the latter may be either way round.
 void GeoJsonReader::start(Json properties) {
   Texts names;
   for (const Json property : properties) {
@@ -81,7 +82,11 @@ void GeoJsonReader::start(Json properties) {
   if (names.size() > kMaxAttributes)
     lines_.fail("the line has more properties than the limit of ", kMaxAttributes);
   std::vector<Ends> found = find_ends(names);
-  const auto is_osmnx = [&](Ends ends) { return names[ends.tail] + names[ends.head] == "uv"; };
+  const auto id = [&](std::string_view name) { return std::string(json_id(properties[name])); };
+  const bool repeats = std::minmax({id("u"), id("v")}) == std::minmax({id("from"), id("to")});
+  const auto is_osmnx = [&](Ends ends) {
+    return names[ends.tail] + names[ends.head] == (repeats ? "fromto" : "uv");
+  };
   if (std::ranges::any_of(found, is_osmnx)) std::erase_if(found, std::not_fn(is_osmnx));
   const Texts& given = lines_.options().columns;
   if (!given.empty()) {

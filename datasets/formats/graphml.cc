@@ -1,6 +1,7 @@
 // GraphML, as NetworkX, OSMnx, igraph, Gephi, graph-tool and yEd write it. Nested graphs are read
 // as one. Values are judged by their text, since OSMnx declares its lengths as strings.
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
 
 #include "datasets/formats/coordinate_units.h"
 #include "datasets/formats/formats.h"
@@ -185,8 +186,22 @@ class GraphMlReader final : public XmlHandler {
   bool in_edge_ = false;
 };
 
+// NetworkX writes an edge's number among its parallels as its id, so most are 0.
+void drop_repeated_ids(const io::Lines& lines, EdgeData& edges) {
+  absl::flat_hash_set<std::string> seen;
+  for (EdgeIndex edge = 0; edge < mrgraph::detail::EdgeIdAccess::ends(edges.ids).size(); ++edge) {
+    if (seen.insert(edges.ids.name(edge)).second) continue;
+    lines.warn("the edges' ids repeat, so edges are named by their places from 1");
+    edges.ids = {};
+  }
+}
+
 }  // namespace
 
-AnyGraphFile read_graphml(io::Lines& lines) { return GraphMlReader(lines).read(); }
+AnyGraphFile read_graphml(io::Lines& lines) {
+  AnyGraphFile any = GraphMlReader(lines).read();
+  std::visit([&](auto& file) { drop_repeated_ids(lines, file.edges); }, any);
+  return any;
+}
 
 }  // namespace mrgraph::formats

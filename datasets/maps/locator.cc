@@ -161,6 +161,9 @@ absl::StatusOr<Locator> Locator::make(const AnyGraphFile& file, std::optional<do
   return io::guarded("the graph", [&] {
     const maps::Network network(file, "a point");
     if (network.vertex_count() == 0) io::fail("a point needs a vertex, and the graph is empty");
+    // A zone that may not be passed is in no large component, so its own point would miss it.
+    if (std::visit([](const auto& one) { return one.ids.start(0) != 0; }, file))
+      io::fail("points cannot keep the rule for zones; give ids, or drop it with --through-zones");
     if (max_move && !(*max_move >= 0)) io::fail("a point's longest move must be 0 or more");
     Locator locator;
     locator.index_ = std::make_shared<const Index>(network, max_move);

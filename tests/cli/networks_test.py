@@ -141,6 +141,58 @@ print(json.dumps([
 
 
 @unittest.skipUnless(PYTHON, "NetworkX and igraph are not installed")
+class Combinations(ToolTest):
+    def route(self, *words) -> dict:
+        (row,) = self.rows("route", *words)
+        return row
+
+    def test_osmnx_streets_run_from_from_to_to(self) -> None:
+        properties = {"u": 1, "v": 2, "from": 2, "to": 1, "oneway": True, "length": 5}
+        line = {"type": "LineString", "coordinates": [[1.5, 0], [0.5, 0]]}
+        feature = {"type": "Feature", "properties": properties, "geometry": line}
+        name = self.save("u.geojson", json.dumps({"type": "FeatureCollection", "features": [feature]}))
+        self.assertEqual(self.route(name, "--from", 2, "--to", 1)["distance"], "5")
+        self.assertEqual(self.route(name, "--from", 1, "--to", 2)["distance"], "inf")
+
+    def test_points_cannot_keep_zones(self) -> None:
+        head = "<NUMBER OF NODES> 3\n<FIRST THRU NODE> 3\n<END OF METADATA>\n~ init_node term_node length ;\n"
+        net = self.save("net.tntp", head + "1 3 5;\n3 1 5;\n2 3 4;\n3 2 4;\n")
+        graph = (net, "--coords", self.save("nodes.csv", "id,lon,lat\n1,9.5,47.1\n2,9.51,47.1\n3,9.51,47.11\n"))
+        places = self.save("places.csv", "lon,lat\n9.51,47.1\n")
+        self.fails(1, "--through-zones", "matrix", *graph, "--sources", places, "--targets", places)
+        words = (*graph, "--from", 1, "--to-point", "9.51,47.1")
+        self.fails(1, "--through-zones", "route", *words)
+        self.assertEqual(self.route(*words, "--through-zones")["distance"], "9")
+
+    def test_an_undirected_stored_map_takes_the_quicker_time(self) -> None:
+        nodes = '<node id="1" lon="9.5" lat="47.1"/><node id="2" lon="9.51" lat="47.1"/>'
+        tags = {"highway": "primary", "maxspeed:forward": 100, "maxspeed:backward": 10}
+        way = '<nd ref="1"/><nd ref="2"/>' + "".join(f'<tag k="{key}" v="{value}"/>' for key, value in tags.items())
+        name = self.save("v.osm", f'<osm version="0.6">{nodes}<way id="7">{way}</way></osm>')
+        self.out("convert", name, "v.mrg")
+        quick = self.route(name, "--from", 1, "--to", 2)["distance"]
+        for words in ((name,), ("v.mrg",), ("v.mrg", "--weight", "time")):
+            row = self.route(*words, "--from", 2, "--to", 1, "--undirected", "--sum", "time")
+            self.assertEqual((row["distance"], row["time"]), (quick, quick))
+
+    def test_a_total_is_never_of_the_wrong_numbers(self) -> None:
+        link = {"source": "a", "target": "b", "length": 5, "toll": 1, "reverse_toll": 2}
+        name = self.save(
+            "g.json", json.dumps({"directed": False, "nodes": [{"id": "a"}, {"id": "b"}], "links": [link]})
+        )
+        words = ("route", name, "--from", "b", "--to", "a")
+        self.fails(1, "'reverse_toll' holds", *words, "--weight", "length", "--sum", "toll")
+        self.fails(1, "no column is called 'weight'", *words, "--weight", "none", "--sum", "weight")
+
+    def test_edges_keep_their_names(self) -> None:
+        for first, second, expected in (("x", "y", "y x"), ("0", "0", "2 1")):
+            edges = f'<edge id="{first}" source="b" target="c"/><edge id="{second}" source="a" target="b"/>'
+            name = self.save("g.graphml", f'<graphml><graph edgedefault="directed">{edges}</graph></graphml>')
+            self.out("convert", name, "g.mrg")
+            for graph in (name, "g.mrg"):
+                self.assertEqual(self.route(graph, "--from", "a", "--to", "c", "--edges")["edges"], expected)
+
+
 class Peers(ToolTest):
     def test_their_files_give_their_distances(self) -> None:
         print("seed", SEED)
