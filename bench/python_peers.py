@@ -111,7 +111,7 @@ class Bench:
 
         def networkit_search(source: int) -> Any:
             search.setSource(source)
-            return search.run().getDistances(asarray=True)
+            return np.asarray(search.run().getDistances(asarray=True))
 
         for source in self.vertices(5 * self.rounds).tolist():
             ours = race.run("mrgraph.Graph.tree, with parents", graph.tree, source).distances

@@ -72,15 +72,17 @@ class Weighted:
         distance = self._engine.distance(self.position(source), self.position(target))
         return None if math.isinf(distance) else int(distance) if self._whole else distance
 
-    def path(self, sources: Collection[Any], target: Any, cutoff: Any = None) -> tuple[float, list[Any]] | None:
+    def path(self, sources: Collection[Any], target: Any, cutoff: Any) -> dict[Any, float]:
+        """Its nodes in order, with their distances. Empty if there is none."""
         end = self.position(target)
         vertices, distances, parents = self._settle(sources, cutoff, end)
         if len(vertices) == 0:
-            return None
+            return {}
         places = [int(np.argmax(vertices == end))]
         while (parent := int(parents[places[-1]])) != places[-1]:
             places.append(parent)
-        return self._numbers(distances[places[:1]])[0], self.nodes[vertices[places[::-1]]].tolist()
+        nodes = self.nodes[vertices[places[::-1]]].tolist()
+        return self._lengths(nodes, distances[places[::-1]], nodes[:1])
 
     def lengths(self, sources: Collection[Any], cutoff: Any) -> dict[Any, float]:
         vertices, distances, _ = self._settle(sources, cutoff, parents=False)
@@ -100,7 +102,7 @@ class Weighted:
         rank[vertices], known[vertices] = np.arange(len(vertices)), distances
         tails, heads, weights, _ = self._network.arcs()
         offers = known[tails] + weights
-        scanned = np.flatnonzero(np.isfinite(offers) & (offers <= radius(cutoff)))
+        scanned = np.flatnonzero(np.isfinite(offers) & (offers <= radius_of(cutoff)))
         scanned = scanned[np.argsort(rank[tails[scanned]], kind="stable")]
         predecessors: dict[Any, list[Any]] = {node: [] for node in [source, *self.nodes[heads[scanned]].tolist()]}
         tight = scanned[offers[scanned] == known[heads[scanned]]]
@@ -115,7 +117,7 @@ class Weighted:
         if not isinstance(sources, Collection) or len(sources) == 0:
             raise NotOurs
         starts = np.array([self.position(source) for source in sources], np.uint32)
-        _, vertices, distances = self._engine.reach(starts, radius(cutoff), target)
+        _, vertices, distances = self._engine.reach(starts, radius_of(cutoff), target)
         order = np.argsort(distances)
         vertices, distances = vertices[order], distances[order]
         if len(vertices) == 0 or not (parents or np.any(distances[1:] == distances[:-1])):
@@ -140,7 +142,7 @@ def _lightest(edges: Any, weight: Any) -> Any:
         raise NotOurs from None
 
 
-def radius(cutoff: Any) -> float:
+def radius_of(cutoff: Any) -> float:
     if cutoff is None:
         return math.inf
     if type(cutoff) not in _EXACT or not cutoff >= 0 or (type(cutoff) in _WHOLE and cutoff > 2**53):

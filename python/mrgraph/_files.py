@@ -41,8 +41,13 @@ _KEYWORDS = {
 
 
 def _with_keywords(message: str) -> str:
-    """The library's advice names the tool's flags."""
-    return re.sub(r"(?<=[\s(])--[a-z-]+", lambda flag: _KEYWORDS.get(flag[0], flag[0]), message)
+    """The library's advice names the tool's flags, such as `--weight time`."""
+
+    def keyword(match: re.Match[str]) -> str:
+        word = _KEYWORDS.get(match[1], match[1])
+        return f"{word}{match[3]!r}" if word.endswith("=") and match[3] else word + (match[2] or "")
+
+    return re.sub(r"(?<=[\s(])(--[a-z-]+)( ([\w-]+)(?=[,;)]| or |\.?$))?", keyword, message)
 
 
 @contextmanager

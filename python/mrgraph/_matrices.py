@@ -16,7 +16,7 @@ def as_rows(matrix: Any) -> Any:
             matrix.check_format()
         rows = matrix.tocsr().astype(np.float64, copy=False)
     elif np.ma.isMaskedArray(matrix):
-        rows = csgraph.csgraph_from_masked(matrix)
+        rows = csgraph.csgraph_from_masked(np.ma.array(matrix, mask=np.ma.getmaskarray(matrix)))
     else:
         rows = csgraph.csgraph_from_dense(matrix)
     if rows.ndim != 2 or rows.shape[0] != rows.shape[1]:

@@ -4,13 +4,14 @@ What mrgraph cannot do exactly, such as negative weights or Fractions, goes to N
 """
 
 import functools
+import inspect
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import networkx as nx
 import numpy as np
 
-from mrgraph._converted import Converted, NotOurs, exact_reals, radius
+from mrgraph._converted import Converted, NotOurs, exact_reals, radius_of
 from mrgraph._native import Engine, Network
 
 _FEWEST_NODES = 200  # NetworkX searches a smaller graph in about the time that a call through here takes.
@@ -28,8 +29,9 @@ def should_run(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> boo
     """Asked only if the caller has named no backend."""
     if len(convert_to_nx(args[0] if args else kwargs["G"])) < _FEWEST_NODES:
         return "the graph is too small to gain"
-    if not name.startswith("all_pairs") and any(map(callable, (*args[1:], *kwargs.values()))):
-        return "a weight function would be called for every edge, and a heuristic for none"
+    weight = inspect.signature(globals()[name]).bind(*args, **kwargs).arguments.get("weight")
+    if callable(weight) and not name.startswith("all_pairs"):
+        return "the weight function would be called for every edge"
     return True
 
 
@@ -46,10 +48,10 @@ def _or_networkx(ours: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _route(G: Converted, sources: Any, target: Any, cutoff: Any, weight: Any, failure: str) -> tuple[float, list[Any]]:
-    found = G.by(weight).path(sources, target, cutoff)
-    if found is None:
+    path = G.by(weight).path(sources, target, cutoff)
+    if not path:
         raise nx.NetworkXNoPath(failure)
-    return (0, [target]) if len(found[1]) == 1 else found
+    return path[target], list(path)
 
 
 @_or_networkx
@@ -109,7 +111,7 @@ def bidirectional_dijkstra(G: Converted, source: Any, target: Any, weight: Any =
 
 @_or_networkx
 def all_pairs_dijkstra(G: Converted, cutoff: Any = None, weight: Any = "weight") -> Iterator[Any]:
-    weighted, limit = G.by(weight), radius(cutoff)
+    weighted, limit = G.by(weight), radius_of(cutoff)
     return ((node, weighted.lengths_and_paths([node], limit)) for node in weighted.nodes)
 
 
@@ -119,15 +121,23 @@ def all_pairs_dijkstra_path(G: Converted, cutoff: Any = None, weight: Any = "wei
 
 @_or_networkx
 def all_pairs_dijkstra_path_length(G: Converted, cutoff: Any = None, weight: Any = "weight") -> Iterator[Any]:
-    weighted, limit = G.by(weight), radius(cutoff)
+    weighted, limit = G.by(weight), radius_of(cutoff)
     return ((node, weighted.lengths([node], limit)) for node in weighted.nodes)
 
 
 def _astar(G: Converted, source: Any, target: Any, heuristic: Any, weight: Any, cutoff: Any) -> tuple[float, list[Any]]:
-    """A search with no heuristic is far quicker than calls to Python. Only under a cutoff does one decide anything."""
-    if heuristic is not None and cutoff:
-        raise NotOurs
-    return _route(G, [source], target, cutoff or None, weight, f"Node {target} not reachable from {source}")
+    """A search with no heuristic is far quicker than calls to Python.
+
+    A* finds the same length unless its heuristic overestimates somewhere on this path, so only those nodes are asked.
+    """
+    path = G.by(weight).path([source], target, cutoff or None)
+    if heuristic is not None and source != target:
+        most = path.get(target, 0) * (1 + 1e-12)
+        if heuristic(target, target) != 0 or any(path[v] + heuristic(v, target) > most for v in list(path)[1:]):
+            raise NotOurs
+    if not path:
+        raise nx.NetworkXNoPath(f"Node {target} not reachable from {source}")
+    return path[target], list(path)
 
 
 @_or_networkx

@@ -140,7 +140,7 @@ class Questions:
             _numbers.at_least(1, "rounds", rounds),
         )
         for doubt in doubts:
-            warnings.warn(doubt, stacklevel=2)
+            warnings.warn(doubt.replace("--budget or ", "").replace("--rounds", "rounds"), stacklevel=2)
         return [dict(record) for record in records]
 
     def _refuse_zones(self, what: str) -> None:

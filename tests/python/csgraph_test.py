@@ -17,8 +17,8 @@ FORMS = [
     sparse.lil_array,
     lambda coo: coo.tocsr().astype(np.float32),
     lambda coo: coo.toarray(),
-    lambda coo: np.where(coo.toarray() == 0, np.nan, coo.toarray()).tolist(),
-    lambda coo: np.ma.masked_greater(coo.toarray(), 0.5),
+    lambda coo: np.where(coo.toarray() == 0, np.nan, coo.toarray()),
+    lambda coo: np.ma.array(coo.toarray(), mask=coo.toarray() > 0.5),
 ]
 
 
@@ -27,7 +27,8 @@ def matrices(rng, distinct=False):
     for trial in range(160):
         count = int(rng.integers(1, 10))
         tails, heads, weights = random_edges(rng, count, fractions=trial % 3 > 0)
-        coo = sparse.coo_array((rng.random(len(tails)) if distinct else weights, (tails, heads)), (count, count))
+        ends = tails.astype(np.int32), heads.astype(np.int32)  # SciPy's yen takes no others.
+        coo = sparse.coo_array((rng.random(len(tails)) if distinct else weights, ends), (count, count))
         yield (FORMS[:-1] if distinct else FORMS)[trial % (len(FORMS) - distinct)](coo), count
 
 
@@ -78,7 +79,7 @@ def test_what_goes_to_scipy():
         matrix = sparse.csr_array((np.array(weights, float), ([0, 1], [1, 2])), (3, 3))
         assert_same(csgraph.shortest_path(matrix), theirs.shortest_path(matrix))
     with pytest.raises(csgraph.NegativeCycleError):
-        csgraph.shortest_path([[0, -1], [-1, 0]])
+        csgraph.shortest_path(np.array([[0, -1], [-1, 0]]))
     assert csgraph.connected_components is theirs.connected_components
     assert list(inspect.signature(csgraph.dijkstra).parameters)[:3] == ["csgraph", "directed", "indices"]
 

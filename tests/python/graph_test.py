@@ -107,7 +107,8 @@ def test_a_prepared_graph_takes_new_weights(rng):
 
 def test_compare(rng):
     graph = Graph(*grid_edges(rng, 10), directed=False)
-    rows = graph.compare(["boost", "mr-pq"], "dijkstra", resolutions=[2, 4], queries=1, rounds=1)
+    with pytest.warns(UserWarning, match="rounds"):
+        rows = graph.compare(["boost", "mr-pq"], "dijkstra", resolutions=[2, 4], queries=1, rounds=1)
     assert [(row["queue"], row["resolution"]) for row in rows] == [("boost", None), ("mr-pq", 2), ("mr-pq", 4)]
     assert rows[0]["speedup"] == 1
 

@@ -99,7 +99,9 @@ def test_an_mrg_file_keeps_edges_points_and_the_order(tmp_path):
 def test_a_tables_ids_and_columns(tmp_path):
     path = tmp_path / "roads.csv"
     path.write_text("id,source,target,cost,reverse_cost,toll\nA,1,2,3,4,10\nB,2,3,5,6,20\n")
-    for graph in (Graph.read(path), pickle.loads(pickle.dumps(Graph.read(path)))):
+    with pytest.warns(UserWarning, match="reverse_cost"):
+        roads = Graph.read(path)
+    for graph in (roads, pickle.loads(pickle.dumps(roads))):
         assert graph.edge_ids()[graph.route(3, 1).edges].tolist() == ["B", "A"]
         assert graph.edge_columns()["toll"].tolist() == [10, 20] and graph.with_weights("toll").distance(3, 1) == 30
         assert graph.with_weights("toll").with_weights("cost").matrix([1, 3], [3, 1]).tolist() == [[8, 0], [0, 10]]
@@ -114,7 +116,8 @@ def test_zones_are_not_passed_through(tmp_path):
         + "".join(f"{tail} {head} 1 {time} {time} 0 0 0 0 1 ;\n" for tail, head, time in links)
     )
     table = np.array([[0, 1, 5, 10], [3, 0, np.inf, 1], [7, np.inf, 0, 5], [2, np.inf, np.inf, 0]])
-    for graph in (Graph.read(path), pickle.loads(pickle.dumps(Graph.read(path)))):
+    town = Graph.read(path, weight="length")
+    for graph in (town, pickle.loads(pickle.dumps(town))):
         assert_array_equal(graph.matrix([1, 2, 3, 4]), table)
         for i, vertex in enumerate(graph.labels):
             assert_array_equal(graph.tree(vertex).distances, table[i])
@@ -125,7 +128,7 @@ def test_zones_are_not_passed_through(tmp_path):
         assert graph.edge_count == len(graph.arcs().tails) == 5
         with pytest.raises(ValueError, match="through_zones=True"):
             graph.spanning_forest()
-    assert Graph.read(path, through_zones=True).distance(1, 4) == 2
+    assert Graph.read(path, weight="length", through_zones=True).distance(1, 4) == 2
 
 
 def test_errors_and_warnings_of_files(tmp_path):

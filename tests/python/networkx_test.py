@@ -79,6 +79,7 @@ def test_paths_that_may_tie_otherwise(rng, kind):
         assert length == nx.path_weight(graph, path, "weight") == nx.dijkstra_path_length(graph, source, target)
         assert nx.shortest_path(graph, source, target, "weight", backend="mrgraph") == path
         assert nx.astar_path(graph, source, target, lambda u, v: 0, backend="mrgraph") == path
+        check("astar_path_length", graph, source, target, lambda u, v: 9 * (u < v), cutoff=12)
 
 
 @pytest.mark.parametrize("kind", CLASSES)

@@ -4,9 +4,6 @@ import pytest
 import scipy.sparse.csgraph
 from mrgraph import _converted, _networkx, csgraph
 
-# These expect one of several equally good answers. docs/python.md lists them too.
-TIES = set()
-
 
 class CountingEngine:
     """Shows that the answers were not all passed back."""
@@ -23,12 +20,6 @@ for name in ("dijkstra", "minimum_spanning_tree", "shortest_path", "yen"):
     setattr(scipy.sparse.csgraph, name, getattr(csgraph, name))
 for module in (csgraph, _converted, _networkx):
     module.Engine = CountingEngine
-
-
-def pytest_collection_modifyitems(items):
-    for item in items:
-        if item.name in TIES:
-            item.add_marker(pytest.mark.xfail(reason="a tie is broken otherwise", raises=AssertionError))
 
 
 def pytest_sessionfinish(session):
