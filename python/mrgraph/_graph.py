@@ -126,10 +126,10 @@ class Graph(Questions):
 
         Its edges are numbered as in its CSR form. `vertices` labels its rows, which are otherwise 0 to n - 1.
         """
-        from mrgraph._matrices import as_rows, tails_of
+        from mrgraph._matrices import as_rows, check_indices, tails_of
 
         rows = as_rows(matrix)
-        rows.check_format()
+        check_indices(rows)
         labels = Labels.given(rows.shape[0] if vertices is None else vertices)
         if len(labels) != rows.shape[0]:
             raise ValueError(f"{rows.shape[0]} rows need as many vertices, not {len(labels)}")

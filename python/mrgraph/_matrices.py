@@ -8,12 +8,18 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 
+def check_indices(matrix: Any) -> None:
+    """SciPy trusts them, and may crash on wrong ones. Its own check skips the offsets if the last is 0."""
+    matrix.check_format()
+    if np.any(np.diff(matrix.indptr) < 0):
+        raise ValueError("the matrix's indptr must not decrease")
+
+
 def as_rows(matrix: Any) -> Any:
     """As a square CSR matrix of float64. It may be the caller's own, so it must not be changed."""
     if sparse.issparse(matrix):
-        # SciPy's conversions trust the indices, and may crash on wrong ones.
         if hasattr(matrix, "check_format") and (matrix.format != "csr" or matrix.dtype != np.float64):
-            matrix.check_format()
+            check_indices(matrix)
         rows = matrix.tocsr().astype(np.float64, copy=False)
     elif np.ma.isMaskedArray(matrix):
         rows = csgraph.csgraph_from_masked(np.ma.array(matrix, mask=np.ma.getmaskarray(matrix)))

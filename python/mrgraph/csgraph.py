@@ -5,6 +5,7 @@ do, such as negative weights, they pass on to SciPy. Of equally short paths or e
 another, and the distances of a large job with fractional weights may differ from SciPy's in their last digits.
 """
 
+import contextlib
 import functools
 import operator
 from collections.abc import Callable
@@ -19,7 +20,7 @@ try:
 except ImportError as error:
     raise ImportError("mrgraph.csgraph needs SciPy: pip install scipy") from error
 
-from mrgraph._matrices import as_rows
+from mrgraph._matrices import as_rows, check_indices
 from mrgraph._native import Engine, Network
 from mrgraph._numbers import NOT_WANTED
 
@@ -70,14 +71,15 @@ def _rows(csgraph: Any) -> Any:
 
 def _network(rows: Any, least: float = 0, unweighted: bool = False) -> Network:
     """An arc for each entry. Wrong indices are an error here, since they could crash SciPy."""
-    weights = rows.data[: rows.nnz]
-    if not least <= weights.min(initial=0) <= weights.max(initial=0) < np.inf:
-        rows.check_format()
-        raise _NotOurs
     if rows.indices.dtype != np.int32 or rows.indptr.dtype != np.int32:
-        rows.check_format()
+        check_indices(rows)
     offsets, heads = (np.ascontiguousarray(array, np.int32) for array in (rows.indptr, rows.indices[: rows.nnz]))
-    return Network.from_rows(offsets, heads, np.ones(len(heads)) if unweighted else np.ascontiguousarray(weights))
+    weights = np.ascontiguousarray(rows.data[: rows.nnz])
+    if weights.min(initial=0) >= least:
+        with contextlib.suppress(ValueError):  # For a wrong index, or an infinite weight.
+            return Network.from_rows(offsets, heads, np.ones(len(heads)) if unweighted else weights)
+    check_indices(rows)
+    raise _NotOurs
 
 
 def _engine(rows: Any, directed: bool, unweighted: bool) -> Engine:
@@ -189,7 +191,7 @@ def yen(
 def minimum_spanning_tree(csgraph: Any, overwrite: bool = False) -> Any:
     """As `scipy.sparse.csgraph.minimum_spanning_tree`: the forest, as a CSR matrix. The input is never overwritten."""
     rows = _rows(csgraph)
-    network = _network(rows, least=-float(np.finfo(float).max))
+    network = _network(rows, least=-np.inf)
     if not rows.has_canonical_format and not rows.sorted_indices().has_canonical_format:
         raise _NotOurs  # An entry is to be found by its row and column.
     _, tails, heads, weights, _ = Engine.make(network).forest(False, False)

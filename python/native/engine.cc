@@ -196,16 +196,16 @@ class EngineOf final : public Engine {
   }
 
   void copy_tree(const Tree& tree, std::size_t row, const Trees& trees) const {
-    const auto count = static_cast<Vertex>(file_.graph.vertex_count());
+    const std::size_t count = file_.graph.vertex_count();
     const std::size_t first = row * count;
     const auto stored = [none = trees.none](Vertex vertex) {
       return vertex == kNoVertex ? none : static_cast<std::int32_t>(vertex);
     };
-    for (Vertex v = 0; v < count; ++v) trees.distances[first + v] = as_real(tree.distance(v));
-    if (!trees.parents.empty()) {
-      for (Vertex v = 0; v < count; ++v)
-        trees.parents[first + v] = stored(tree.parent(v).value_or(kNoVertex));
-    }
+    double* const distances = trees.distances.data() + first;
+    std::fill_n(distances, count, kUnreachable<double>);
+    tree.for_each([&](Vertex vertex, Distance distance) { distances[vertex] = as_real(distance); });
+    if (!trees.parents.empty())
+      std::ranges::transform(tree.parents(), &trees.parents[first], stored);
     if (!trees.roots.empty())
       std::ranges::transform(nearest_sources(tree), &trees.roots[first], stored);
   }

@@ -87,7 +87,7 @@ def test_what_goes_to_scipy():
 @pytest.mark.parametrize("weight", [1.5, -1.5, 1])
 @pytest.mark.parametrize("kind", [sparse.csr_array, sparse.csc_array])
 def test_wrong_indices_raise(weight, kind):
-    for indices, offsets in (([0, 9], [0, 1, 2]), ([0, -1], [0, 1, 2]), ([0, 1], [0, 9, 2])):
+    for indices, offsets in (([0, 9], [0, 1, 2]), ([0, -1], [0, 1, 2]), ([0, 1], [0, 9, 2]), ([0, 1], [0, 9, 0])):
         for index_type in (np.int32, np.int64):
             matrix = kind(([weight] * 2, np.array(indices, index_type), np.array(offsets, index_type)), (2, 2))
             for call in (csgraph.dijkstra, csgraph.minimum_spanning_tree, lambda m: csgraph.yen(m, 0, 1, 1)):
