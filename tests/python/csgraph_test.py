@@ -54,7 +54,9 @@ def test_predecessors_sources_and_yen(rng):
         options = {"directed": rng.random() < 0.5, "return_predecessors": True}
         more = {"indices": rng.integers(0, count, 2), "min_only": rng.random() < 0.5, "limit": rng.choice([1, np.inf])}
         assert_same(csgraph.dijkstra(matrix, **options, **more), theirs.dijkstra(matrix, **options, **more))
-        assert_same(csgraph.yen(matrix, 0, count - 1, 4, **options), theirs.yen(matrix, 0, count - 1, 4, **options))
+        if np.isfinite(theirs.dijkstra(matrix)).sum() > count:  # SciPy's yen fails on a graph with no edges.
+            ends = matrix, 0, count - 1, 4
+            assert_same(csgraph.yen(*ends, **options), theirs.yen(*ends, **options))
 
 
 @pytest.mark.parametrize("distinct", [False, True])

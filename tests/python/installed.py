@@ -25,3 +25,4 @@ for name in ("grid.graphml.zst", "grid.csv.bz2", "grid.csv.xz", "grid.csv.gz"):
 if "--carries-its-libraries" in sys.argv:
     loaded = set(re.findall(r"/\S*/lib(?:absl|metis|tbb|utf8proc|zstd)\S*", Path("/proc/self/maps").read_text()))
     assert loaded and all("/mrgraph.libs/" in path for path in loaded), loaded
+    assert any(package.with_name("mrgraph.libs").glob("libexpat*"))
