@@ -47,7 +47,7 @@ def _with_keywords(message: str) -> str:
         word = _KEYWORDS.get(match[1], match[1])
         return f"{word}{match[3]!r}" if word.endswith("=") and match[3] else word + (match[2] or "")
 
-    return re.sub(r"(?<=[\s(])(--[a-z-]+)( ([\w-]+)(?=[,;)]| or |\.?$))?", keyword, message)
+    return re.sub(r"(?<=[\s(])(--[a-z-]+)( ([\w-]+)(?=[,;)]| or | for |\.?$))?", keyword, message)
 
 
 @contextmanager
