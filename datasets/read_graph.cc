@@ -6,6 +6,7 @@
 #include "datasets/formats/formats.h"
 #include "datasets/maps/osm.h"
 #include "mrgraph/datasets/read.h"
+#include "mrgraph/datasets/with_graph.h"
 
 namespace mrgraph {
 namespace {
@@ -44,18 +45,6 @@ void require_no_table_options(const std::string& path, const ReadOptions& option
   }
 }
 
-// The same file with other weights. Every member of GraphFile must be listed here.
-template <FileWeight W, FileWeight From>
-GraphFile<W> with_graph(GraphFile<From> file, const CsrGraph<W>& graph) {
-  return {graph,
-          file.ids,
-          std::move(file.coordinates),
-          file.weight_status,
-          std::move(file.order),
-          std::move(file.edges),
-          std::move(file.streets)};
-}
-
 // For a format that has no columns to leave out.
 AnyGraphFile obey_weight_none(const std::string& path, const ReadOptions& options,
                               AnyGraphFile any) {
@@ -68,9 +57,6 @@ AnyGraphFile obey_weight_none(const std::string& path, const ReadOptions& option
       [](auto& file) {
         const auto one = [](ArcIndex /*arc*/) { return std::int32_t{1}; };
         const CsrGraph<std::int32_t> graph = *file.graph.with_weights(one);
-        file.weight_status = {};
-        if (file.streets)
-          detail::StreetAccess::table(*file.streets).measure = detail::Measure::kNone;
         return with_graph(std::move(file), graph);
       },
       any);
@@ -189,7 +175,7 @@ GraphFile<W> with_weights(const std::string& path, GraphFile<From> file) {
     };
     const auto arcs = detail::CsrAccess::rows(file.graph).arcs;
     const auto graph = file.graph.with_weights([&](ArcIndex i) { return convert(arcs[i].weight); });
-    return with_graph(std::move(file), *graph);
+    return detail::retyped(std::move(file), *graph);
   }
 }
 
