@@ -5,6 +5,8 @@ add_library(mrgraph_test_support OBJECT support/allocations.cc)
 mrgraph_configure(mrgraph_test_support)
 target_link_libraries(mrgraph_test_support PUBLIC mrgraph GTest::gmock GTest::gtest_main)
 
+add_custom_target(mrgraph_library_tests)
+
 # Tests are compiled for a quick build, with assertions on.
 function(mrgraph_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
@@ -15,6 +17,8 @@ function(mrgraph_test name)
   target_link_libraries(${name}_test PRIVATE ${arg_LINK})
   set_target_properties(${name}_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   add_test(NAME ${name} COMMAND ${name}_test --gtest_brief=1)
+  set_tests_properties(${name} PROPERTIES LABELS library)
+  add_dependencies(mrgraph_library_tests ${name}_test)
 endfunction()
 
 mrgraph_test(queues LINK mrgraph_test_support SOURCES
@@ -92,6 +96,7 @@ mrgraph_script_test(layers layers_test.py)
 mrgraph_script_test(package package_test.py)
 mrgraph_script_test(package_compat compat_test.py)
 set_tests_properties(package package_compat PROPERTIES COST 100)
+set_tests_properties(algorithms answers queues reports PROPERTIES COST 50)
 
 if(TARGET mrgraph_ns3)
   mrgraph_test(ns3 LINK mrgraph_ns3 GTest::gtest_main SOURCES ns3/schedulers_test.cc)

@@ -29,7 +29,8 @@ nb::list bytes_of(const std::vector<std::string>& texts) {
 ReadOptions read_options(const nb::dict& given) {
   ReadOptions options{.on_progress = [](double /*share*/) { Call::stop_if_interrupted(); },
                       .edges = true,
-                      .all_edge_columns = true};
+                      .all_edge_columns = true,
+                      .shapes = true};
   const auto take = [&]<class T>(const char* key, T& value) { value = nb::cast<T>(given[key]); };
   options.format = format_named(nb::cast<std::string>(given["format"]));
   take("undirected", options.undirected);

@@ -129,7 +129,7 @@ class Commands(ToolTest):
 
     def test_every_listed_queue_runs(self) -> None:
         for queue in self.rows("queues"):
-            self.assertEqual("prim" in queue["algorithms"].split(), queue["name"] != "radix")
+            self.assertEqual("prim" in queue["algorithms"].split(), queue["name"] not in ("radix", "smart"))
             summary = self.rows("sssp", "g.gr", "--source", "1", "--summary", "--queue", queue["name"])
             self.assertEqual(summary[0]["checksum"], "6")
 

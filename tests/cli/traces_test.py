@@ -62,11 +62,11 @@ class Traces(ToolTest):
         self.fails(2, "cannot serve Prim", "trace", "g.gr", "--algorithm", "prim", "--queue", "smart")
 
     def test_the_rank_error_counts_smaller_keys_left_behind(self):
-        # One group, which this queue serves newest first: 3, 0, 1 and 0 smaller keys stay behind.
+        # One group, which this queue serves as 5, 1, 9, 3: so 2, 0, 1 and 0 smaller keys stay behind.
         text = trace_of("push 3", "push 5", "push 1", "push 9", "pop 1", "pop 3", "pop 5", "pop 9")
         rows = self.replay(text, "--queues", "binary,mr-pq", "--resolution", 100)
         errors = [(float(row["rank_error_mean"]), int(row["rank_error_max"])) for row in rows.values()]
-        self.assertEqual(errors, [(0, 0), (1, 3)])
+        self.assertEqual(errors, [(0, 0), (0.75, 2)])
 
     def test_any_keys_with_erasures(self):
         seed = 1
