@@ -32,7 +32,8 @@ void expect_units_to_agree() {
     for (std::size_t i = 0; i < size; ++i)
       expected[items[i].key < pivot || (items[i].key == pivot && i < ties)].push_back(items[i]);
     const auto same = [](const Item& a, const Item& b) {
-      return std::memcmp(&a, &b, sizeof a) == 0;
+      if constexpr (std::integral<Value>) return a.key == b.key && a.value == b.value;
+      return a.key == b.key;
     };
     for (const auto unit : {detail::VectorUnit::kNone, detail::widest_vector_unit()}) {
       std::vector<Item> high = items;
