@@ -32,6 +32,11 @@ if(MRGRAPH_STXXL_LIBRARY AND OpenMP_CXX_FOUND AND CMAKE_CXX_COMPILER_ID STREQUAL
   add_executable(mrgraph-external-bench external_bench.cc)
   mrgraph_configure(mrgraph-external-bench)
   target_link_libraries(mrgraph-external-bench PRIVATE mrgraph_queues mrgraph_stxxl)
+elseif(MRGRAPH_STXXL_LIBRARY)  # So that clang-tidy sees them.
+  add_library(mrgraph_stxxl OBJECT EXCLUDE_FROM_ALL external_bench.cc stxxl_peer.cc)
+  set_source_files_properties(stxxl_peer.cc PROPERTIES COMPILE_OPTIONS -std=c++17)
+  target_include_directories(mrgraph_stxxl PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(mrgraph_stxxl PRIVATE mrgraph_queues)
 endif()
 
 if(TARGET mrgraph_ns3)

@@ -44,7 +44,8 @@ class GrowingFlex {
     std::vector<Entry<std::int64_t, Value>> all;
     while (!queue_.empty()) all.push_back(queue_.pop());
     const std::int64_t first = all.front().key;
-    const auto reach = static_cast<double>(all[all.size() * 9 / 10].key - first);
+    const std::int64_t last = all[all.size() * 9 / 10].key;
+    const auto reach = static_cast<double>(last - first);
     buckets_ *= 4;
     queue_ =
         Queue({.buckets = buckets_, .width = std::max(1.0, reach / static_cast<double>(buckets_))});
