@@ -3,18 +3,16 @@
 #include <charconv>
 #include <cmath>
 #include <functional>
-#include <numbers>
 
 #include "datasets/formats/coordinate_units.h"
 #include "datasets/formats/directions.h"
 #include "datasets/formats/json_graphs.h"
 #include "datasets/formats/limits.h"
 #include "datasets/io/text.h"
+#include "datasets/maps/sphere.h"
 
 namespace mrgraph::formats {
 namespace {
-
-constexpr double kEarthRadius = 6'371'008.8;  // The mean one, in metres.
 
 // With no exponent, so that 500000 is not 5e+05.
 void append_plainly(std::string& text, double number) {
@@ -108,13 +106,7 @@ std::string_view GeoJsonReader::measure() const {
 }
 
 double GeoJsonReader::distance(Point a, Point b) const {
-  if (!is_angle(unit_)) return std::hypot(b.x - a.x, b.y - a.y);
-  constexpr double kRadian = std::numbers::pi / 180;
-  const double north = std::sin((b.y - a.y) * kRadian / 2);
-  const double east = std::sin((b.x - a.x) * kRadian / 2);
-  const double haversine =
-      north * north + std::cos(a.y * kRadian) * std::cos(b.y * kRadian) * east * east;
-  return 2 * kEarthRadius * std::asin(std::sqrt(std::min(haversine, 1.0)));
+  return maps::distance_between(a, b, is_angle(unit_) ? Geometry::kSphere : Geometry::kPlane);
 }
 
 // A property has the words of a table's direction column. One that is null counts as blank.
